@@ -1,0 +1,111 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Targets are the expected degrees and strengths that an ensemble must have.
+//
+// Src and Dst are the two ends of an edge: out and in for a directed network
+// (the same nodes in the same order), left and right for a two-sided one. An
+// undirected network has Src alone.
+type Targets struct {
+	Kind     Kind
+	Src, Dst Constraints
+}
+
+// Constraints holds the targets of one end, a value for each node. A slice is
+// nil where the quantity is not given.
+type Constraints struct {
+	Degree, Strength []float64
+}
+
+// Len returns the number of nodes.
+func (c Constraints) Len() int { return max(len(c.Degree), len(c.Strength)) }
+
+// Params fixes a distribution over networks. Src and Dst are as in [Targets].
+type Params struct {
+	Kind     Kind
+	Model    Model
+	Src, Dst Side
+}
+
+// Side holds the parameters of one end, a value for each node. A slice is nil
+// where the model has no such parameter.
+type Side struct {
+	// Constraints are the targets that the parameters meet. The Chung-Lu
+	// models have no other parameters; for the rest they are optional.
+	Constraints
+
+	// Theta is α+β in the notation of Li, Wang and Kojaku. It is finite, but
+	// for +Inf at a node with no edges.
+	Theta []float64
+
+	// Beta belongs to the enhanced model, and to the strength model, where it
+	// equals Theta. It is +Inf where every weight is 1, and may be negative as
+	// long as βi+βj > 0 for every pair that can have an edge. A nil Beta stands
+	// for +Inf at every node.
+	Beta []float64
+
+	// Rate belongs to the continuous model: an edge's weight is exponential
+	// with the sum of its ends' rates, which must be positive.
+	Rate []float64
+}
+
+// Len returns the number of nodes.
+func (s Side) Len() int { return max(len(s.Theta), s.Constraints.Len()) }
+
+// Check returns an error if a slice that the model needs is missing, has the
+// wrong length, or holds a value that is not a parameter. It takes linear time,
+// and looks at single nodes, not at pairs.
+func (p *Params) Check() error {
+	if err := Check(p.Kind, p.Model); err != nil {
+		return err
+	}
+	switch {
+	case p.Kind == Undirected && p.Dst.Len() > 0:
+		return errors.New("an undirected network has parameters in Src alone")
+	case p.Kind == Undirected:
+		return p.Src.check(p.Model)
+	case p.Kind == Directed && p.Src.Len() != p.Dst.Len():
+		return fmt.Errorf("a directed network has %d out-nodes but %d in-nodes", p.Src.Len(), p.Dst.Len())
+	}
+	return errors.Join(p.Src.check(p.Model), p.Dst.check(p.Model))
+}
+
+func (s Side) check(m Model) error {
+	if s.Len() > math.MaxInt32 {
+		return fmt.Errorf("%d nodes are more than INT32 can number", s.Len())
+	}
+	parameter := func(x float64) bool { return x > math.Inf(-1) }
+	target := func(x float64) bool { return x >= 0 && x < math.Inf(1) }
+	hasBeta := m == Enhanced || m == Strength
+	for _, column := range []struct {
+		name   string
+		needed bool
+		values []float64
+		valid  func(float64) bool
+	}{
+		{"theta", !m.Biased(), s.Theta, parameter},
+		{"beta", hasBeta, s.Beta, parameter},
+		{"beta", !hasBeta && s.Beta != nil, s.Beta, func(x float64) bool { return math.IsInf(x, 1) }},
+		{"rate", m == Continuous, s.Rate, parameter},
+		{"degree", m == ChungLu, s.Degree, target},
+		{"strength", m == ChungLuStrength, s.Strength, target},
+	} {
+		if !column.needed {
+			continue
+		}
+		if len(column.values) != s.Len() {
+			return fmt.Errorf("the %s model needs %s for each of %d nodes, and has %d", m, column.name, s.Len(), len(column.values))
+		}
+		for i, x := range column.values {
+			if !column.valid(x) {
+				return fmt.Errorf("%s of the node at index %d cannot be %v in the %s model", column.name, i, x, m)
+			}
+		}
+	}
+	return nil
+}
