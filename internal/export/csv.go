@@ -1,0 +1,62 @@
+package export
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/canonet/canonet/internal/network"
+)
+
+var signedNumber = regexp.MustCompile(`^[-+]([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?$`)
+
+// isFormula reports whether a spreadsheet would run label rather than show it.
+func isFormula(label string) bool {
+	return label != "" && strings.IndexByte("=+-@\t\r", label[0]) >= 0 && !signedNumber.MatchString(label)
+}
+
+// csvField also quotes what encoding/csv would not: a label that would start a
+// comment, or that has another dialect's separator.
+func csvField(label string) string {
+	if strings.ContainsAny(label, "\",;|\t\r\n") || strings.IndexAny(label, "#%{\ufeff") == 0 {
+		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+	}
+	return label
+}
+
+func (x *exporter) csv() {
+	e := &x.n.Edges
+	linked := [2][]bool{make([]bool, x.n.Left.Len()), make([]bool, x.n.Right.Len())}
+	if !x.n.Kind.TwoSided() {
+		linked[1] = linked[0]
+	}
+	for k := range e.Len() {
+		linked[0][e.Src[k]], linked[1][e.Dst[k]] = true, true
+	}
+	guarded, isolated := 0, 0
+	src, dst := x.spell(func(nodes network.Nodes, i int32, right bool) string {
+		label := nodes.Label(i)
+		if right && !linked[1][i] || !right && !linked[0][i] {
+			isolated++
+		} else if !x.RawLabels && isFormula(label) {
+			label = "'" + label
+			guarded++
+		}
+		return csvField(label)
+	})
+	x.put("source,target")
+	if x.whole || x.real {
+		x.put(",weight")
+	}
+	x.put("\n")
+	for _, k := range x.order {
+		x.put(src[e.Src[k]], ",", dst[e.Dst[k]])
+		x.putWeight(",", k, "")
+		x.put("\n")
+	}
+	if guarded > 0 {
+		x.notef("put a ' before labels that a spreadsheet would run as formulas (%d); --raw-labels leaves them as they are", guarded)
+	}
+	if isolated > 0 {
+		x.notef("CSV leaves out nodes with no edge (%d); --format graphml keeps them", isolated)
+	}
+}
