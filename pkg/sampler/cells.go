@@ -1,0 +1,146 @@
+package sampler
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/canonet/canonet/internal/portable"
+	"github.com/canonet/canonet/pkg/model"
+)
+
+// A cell is the nodes whose θ and log(1 − e^−β) lie in one small box, so that
+// the pairs of two cells have nearly the same odds. The sizes only affect speed:
+// bounds come from the nodes in a cell, not from its box. They do decide which
+// edges a seed gives, so they are part of the stream.
+const (
+	binaryBoxes    = 16   // per unit of θ, where there is no β
+	geometricBoxes = 8    // per unit of θ, where there is
+	betaBits       = 2    // of the mantissa of 1 − e^−β: four boxes for each factor of 2
+	maxCells       = 2048 // a side; tables are quadratic in it
+)
+
+type box struct {
+	theta float64
+	beta  int64
+}
+
+// A grouping is one side's nodes in cells, from high θ to low: hubs come last.
+// It leaves out the nodes that can have no edge.
+type grouping struct {
+	theta, beta []float64 // by index
+	boxes       []box     // by cell
+	start       []int32   // cell c has the positions from start[c] up to start[c+1]
+	index       []int32   // by position; rising within a cell
+
+	// Imaginary nodes, one for each cell, whose odds are at least, at most and
+	// near those of its real nodes.
+	upper, lower, mean *side
+}
+
+func newGrouping(theta, beta []float64) *grouping {
+	g := &grouping{theta: theta, beta: beta}
+	var size map[box]int32
+	doublings := -1
+	for size == nil {
+		doublings++
+		size = g.count(doublings)
+	}
+	g.boxes = slices.SortedFunc(maps.Keys(size), func(a, b box) int {
+		return cmp.Or(cmp.Compare(b.theta, a.theta), cmp.Compare(b.beta, a.beta))
+	})
+	cellOf := make(map[box]int, len(size))
+	g.start = make([]int32, len(size)+1)
+	for c, b := range g.boxes {
+		cellOf[b], g.start[c+1] = c, g.start[c]+size[b]
+	}
+	g.index = make([]int32, g.start[len(size)])
+	next := slices.Clone(g.start)
+	for node := range theta {
+		if !math.IsInf(theta[node], 1) {
+			c := cellOf[g.box(node, doublings)]
+			g.index[next[c]] = int32(node)
+			next[c]++
+		}
+	}
+	thetaMin, thetaMax, thetaMean := g.summarise(theta)
+	betaMin, betaMax, betaMean := g.summarise(beta)
+	g.upper, g.lower, g.mean = inOrder(thetaMin, betaMin), inOrder(thetaMax, betaMax), inOrder(thetaMean, betaMean)
+	return g
+}
+
+// count returns the number of nodes in each box, or nil if the boxes are too many.
+func (g *grouping) count(doublings int) map[box]int32 {
+	size := map[box]int32{}
+	for node, theta := range g.theta {
+		if !math.IsInf(theta, 1) {
+			size[g.box(node, doublings)]++
+		}
+		if len(size) > maxCells {
+			return nil
+		}
+	}
+	return size
+}
+
+// box returns a node's box, with its sides doubled so many times.
+func (g *grouping) box(node, doublings int) box {
+	theta := math.Ldexp(g.theta[node], -doublings)
+	if g.beta == nil {
+		return box{theta: math.Floor(theta * binaryBoxes)}
+	}
+	// The leading bits of a float are a logarithm, and keep a negative β apart.
+	// Stepping down puts β = +Inf with the large finite ones.
+	w := math.Float64bits(-portable.Expm1(-g.beta[node])) - 1
+	return box{math.Floor(theta * geometricBoxes), int64(w) >> (52 - betaBits + doublings)}
+}
+
+func (g *grouping) cells() int32 { return int32(len(g.boxes)) }
+
+func (g *grouping) size(c int32) int32 { return g.start[c+1] - g.start[c] }
+
+// summarise returns the least, the greatest and the mean value in each cell.
+func (g *grouping) summarise(values []float64) (least, greatest, mean []float64) {
+	if values == nil {
+		return nil, nil, nil
+	}
+	least, greatest, mean = make([]float64, g.cells()), make([]float64, g.cells()), make([]float64, g.cells())
+	for c := range g.cells() {
+		lo, hi, sum := math.Inf(1), math.Inf(-1), 0.0
+		for _, node := range g.index[g.start[c]:g.start[c+1]] {
+			lo, hi, sum = min(lo, values[node]), max(hi, values[node]), sum+values[node]
+		}
+		least[c], greatest[c], mean[c] = lo, hi, min(max(sum/float64(g.size(c)), lo), hi)
+	}
+	return least, greatest, mean
+}
+
+// cells is the grouping of both ends.
+type cells struct {
+	src, dst           *grouping // the same if undirected
+	upper, lower, mean law       // of pairs of cells
+}
+
+func newCells(p *model.Params) *cells {
+	l := law{kind: p.Kind, form: formOf(p.Model)}
+	group := func(s *model.Side) *grouping {
+		switch l.form {
+		case geometric:
+			return newGrouping(s.Theta, s.Beta)
+		case binary:
+			return newGrouping(s.Theta, nil)
+		}
+		src, dst, total := propensities(p)
+		if s == &p.Dst {
+			return newGrouping(chungLuTheta(dst, total), nil)
+		}
+		return newGrouping(chungLuTheta(src, total), nil)
+	}
+	src := group(&p.Src)
+	dst := src
+	if p.Kind != model.Undirected {
+		dst = group(&p.Dst)
+	}
+	return &cells{src, dst, l.on(src.upper, dst.upper), l.on(src.lower, dst.lower), l.on(src.mean, dst.mean)}
+}
