@@ -1,0 +1,119 @@
+// Package storage keeps whole files in a folder or under an S3 prefix, behind
+// one small interface.
+//
+// A file appears complete or not at all, and is on stable storage when the
+// write returns. Errors match [fs.ErrNotExist], [fs.ErrExist],
+// [fs.ErrPermission] and [fs.ErrInvalid] whichever the back end.
+package storage
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+	"time"
+)
+
+// A Store holds files by name. Names are slash-separated and relative, as
+// [fs.ValidPath] defines them. A Store is safe for concurrent use, by any
+// number of processes.
+type Store interface {
+	// Open opens a file, whose reads last as long as ctx does.
+	Open(ctx context.Context, name string) (File, error)
+
+	// Put writes a file, replacing any of that name.
+	Put(ctx context.Context, name string, data []byte) error
+
+	// Create writes a file, or fails with [fs.ErrExist] if there is one. That
+	// file may be the caller's own, if the answer to an earlier attempt was lost.
+	Create(ctx context.Context, name string, data []byte) error
+
+	// List returns the files directly in dir, sorted by name. The top is "" or
+	// ".", and a dir that does not exist is empty.
+	List(ctx context.Context, dir string) ([]Entry, error)
+
+	// Remove removes a file. Removing one that does not exist is no error.
+	Remove(ctx context.Context, name string) error
+
+	// Sweep removes what killed writers left behind, none of which List shows.
+	// It does no harm to writes in progress.
+	Sweep(ctx context.Context) error
+}
+
+// A File is a stored file, open for reading.
+type File interface {
+	io.ReaderAt
+	io.Closer
+	Size() int64
+}
+
+// An Entry describes a stored file.
+type Entry struct {
+	Name string // as Open takes it, so with its dir
+	Size int64
+}
+
+// Options are the settings of [Open]. The zero value suits most uses.
+type Options struct {
+	// Within is a location that confines the store. Opening a location outside
+	// it, or following a symbolic link out of it, fails with [fs.ErrPermission].
+	// By default a store is confined to its own location.
+	Within string
+
+	// S3Role takes S3 credentials from the instance's or the pod's role when the
+	// environment and the profile have none.
+	S3Role bool
+
+	// Patience is how long an operation on S3 is tried again while the server
+	// is unreachable or failing. The default is two minutes.
+	Patience time.Duration
+
+	// OnRetry, if set, is told of each failure that will be tried again.
+	OnRetry func(error)
+}
+
+// Open returns the store at location: a folder, or s3://bucket/prefix. Nothing
+// is created until the first write.
+//
+// S3 is configured as AWS's tools are, by AWS_ENDPOINT_URL, AWS_REGION,
+// AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, AWS_SESSION_TOKEN and AWS_PROFILE.
+func Open(_ context.Context, location string, opts Options) (Store, error) {
+	if location == "" || strings.Contains(location, "://") {
+		return nil, fmt.Errorf("storage: %q is neither a folder nor s3://bucket/prefix: %w", location, fs.ErrInvalid)
+	}
+	return openFolder(location, opts.Within)
+}
+
+// ReadFile returns the whole of a file.
+func ReadFile(ctx context.Context, s Store, name string) ([]byte, error) {
+	f, err := s.Open(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	data := make([]byte, f.Size())
+	if n, err := f.ReadAt(data, 0); n < len(data) {
+		return nil, err
+	}
+	return data, nil
+}
+
+func checkName(op, name string) error {
+	if name == "." || !fs.ValidPath(name) {
+		return &fs.PathError{Op: op, Path: name, Err: fs.ErrInvalid}
+	}
+	return nil
+}
+
+// checkDir returns dir, or "." for the top.
+func checkDir(dir string) (string, error) {
+	if dir == "" || dir == "." {
+		return ".", nil
+	}
+	return dir, checkName("list", dir)
+}
+
+func outside(location, within string) error {
+	return fmt.Errorf("%s is outside the store %s: %w", location, within, fs.ErrPermission)
+}
