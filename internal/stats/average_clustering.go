@@ -1,0 +1,28 @@
+package stats
+
+func init() {
+	register(family{
+		members: []Statistic{{Name: "average_clustering", About: "mean share of a node's pairs of neighbours that are linked"}},
+		order:   50,
+		kinds:   oneSided,
+		work:    triangleWork,
+		prepare: single(averageClustering),
+	})
+}
+
+// averageClustering is over all nodes; one with fewer than two neighbours
+// counts as 0, as in NetworkX.
+func averageClustering(r *replicate) float64 {
+	g, at := r.graph(), r.triangles().at
+	var sum float64
+	for lo, hi := range g.classes() {
+		var closed int64
+		for _, n := range at[lo:hi] {
+			closed += n
+		}
+		if closed > 0 {
+			sum += float64(closed) / float64(choose2(g.degree(lo)))
+		}
+	}
+	return ratio(sum, float64(r.nodes()))
+}

@@ -1,0 +1,37 @@
+package stats
+
+import "github.com/canonet/canonet/internal/portable"
+
+func init() {
+	register(family{
+		members: []Statistic{{
+			Name:     "log_degree_mse",
+			About:    "mean squared error of log(degree + 1), against the targets",
+			Accuracy: true,
+		}},
+		order:        90,
+		needsDegrees: true,
+		prepare:      logDegreeError,
+	})
+}
+
+// logDegreeError is the measure of accuracy of Li, Wang and Kojaku, in natural
+// logarithms. In a directed network the mean is over out- and in-degrees.
+func logDegreeError(s shape) measure {
+	want := make([]float64, len(s.target))
+	for i, k := range s.target {
+		want[i] = portable.Log1p(k)
+	}
+	var logs []float64 // of k+1, for every degree k so far
+	return func(r *replicate, values []float64) {
+		var sum float64
+		for i, k := range r.degrees() {
+			for int(k) >= len(logs) {
+				logs = append(logs, portable.Log1p(float64(len(logs))))
+			}
+			d := logs[k] - want[i]
+			sum += float64(d * d)
+		}
+		values[0] = ratio(sum, float64(len(want)))
+	}
+}

@@ -1,0 +1,38 @@
+package stats
+
+func init() {
+	register(family{
+		members: []Statistic{{Name: "nodf", About: "nestedness by overlap and decreasing fill, from 0 to 100"}},
+		order:   140,
+		kinds:   twoSided,
+		prepare: func(shape) measure { return new(nestedness).measure },
+	})
+}
+
+// nestedness is NODF (Almeida-Neto et al. 2008): over all pairs of nodes on one
+// side, the mean share of the poorer node's neighbours that the richer has too,
+// where a pair of equal degrees counts as 0.
+//
+// No pair is visited. The overlaps of u with all richer nodes sum to the number
+// of richer nodes at each of u's neighbours, which takes linear time.
+type nestedness struct {
+	richer []int32 // by node, its neighbours in the degree classes so far
+}
+
+func (n *nestedness) measure(r *replicate, values []float64) {
+	g := r.graph()
+	n.richer = zeroed(n.richer, int(g.linked))
+	var sum float64
+	for lo, hi := range g.classes() {
+		neighbours := g.adj[g.start[lo]:g.start[hi]]
+		var overlap int64
+		for _, v := range neighbours {
+			overlap += int64(n.richer[v])
+		}
+		for _, v := range neighbours {
+			n.richer[v]++
+		}
+		sum += float64(overlap) / float64(g.degree(lo))
+	}
+	values[0] = ratio(100*sum, float64(choose2(r.left)+choose2(r.right)))
+}

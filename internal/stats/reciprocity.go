@@ -1,0 +1,16 @@
+package stats
+
+func init() {
+	register(family{
+		members: []Statistic{{Name: "reciprocity", About: "share of edges whose reverse is an edge too"}},
+		order:   110,
+		kinds:   directed,
+		prepare: single(reciprocity),
+	})
+}
+
+func reciprocity(r *replicate) float64 {
+	arcs := r.edges.Len()
+	mutualPairs := arcs - len(r.pairs().a)
+	return ratio(float64(2*mutualPairs), float64(arcs))
+}

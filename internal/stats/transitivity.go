@@ -1,0 +1,20 @@
+package stats
+
+func init() {
+	register(family{
+		members: []Statistic{{Name: "transitivity", About: "share of paths of two edges that a third closes"}},
+		order:   40,
+		kinds:   oneSided,
+		work:    triangleWork,
+		prepare: single(transitivity),
+	})
+}
+
+func transitivity(r *replicate) float64 {
+	g := r.graph()
+	var paths int64
+	for u := range g.linked {
+		paths += choose2(g.degree(u))
+	}
+	return ratio(float64(3*r.triangles().total), float64(paths))
+}

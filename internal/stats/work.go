@@ -1,0 +1,74 @@
+package stats
+
+import (
+	"slices"
+
+	"github.com/canonet/canonet/pkg/model"
+)
+
+// maxWork is the most steps a replicate that a default statistic may take.
+// A step is one look at a neighbour, which takes about a nanosecond.
+const maxWork = 2e10
+
+// A class is the nodes of one degree, seen as [graph] sees them.
+type class struct {
+	nodes, degree float64
+	up            float64 // a node's expected neighbours of higher rank
+}
+
+// degreeClasses estimates the shape of a replicate from its targets. Names go
+// into a job's identity, so the arithmetic is portable.
+func degreeClasses(t *model.Targets) []class {
+	if t == nil {
+		return nil
+	}
+	// A strength stands in for a missing degree, which it bounds.
+	side := func(c model.Constraints) []float64 {
+		if c.Degree == nil {
+			return c.Strength
+		}
+		return c.Degree
+	}
+	degrees := slices.Concat(side(t.Src), side(t.Dst))
+	if n := t.Src.Len(); t.Kind == model.Directed {
+		for i, in := range degrees[n:] {
+			degrees[i] += in
+		}
+		degrees = degrees[:n]
+	}
+	var total float64
+	for i, d := range degrees {
+		degrees[i] = min(d, float64(len(degrees)))
+		total += degrees[i]
+	}
+	slices.Sort(degrees)
+
+	var classes []class
+	var above float64 // the sum of the degrees of higher rank
+	for end := len(degrees); end > 0 && degrees[end-1] > 0; {
+		d := degrees[end-1]
+		start, _ := slices.BinarySearch(degrees[:end], d)
+		nodes := float64(end - start)
+		half := float64(nodes * d / 2)
+		up := min(float64(len(degrees)-end)+float64(nodes/2), d*(above+half)/total)
+		classes = append(classes, class{nodes, d, up})
+		above, end = above+half+half, start
+	}
+	return classes
+}
+
+// triangleWork counts the paths of two edges that both lead up in rank.
+func triangleWork(classes []class) (steps float64) {
+	for _, c := range classes {
+		steps += float64(c.nodes * c.up * (c.degree - c.up))
+	}
+	return steps
+}
+
+// butterflyWork counts the paths of two edges whose first leads down in rank.
+func butterflyWork(classes []class) (steps float64) {
+	for _, c := range classes {
+		steps += float64(c.nodes * c.up * c.degree)
+	}
+	return steps
+}
