@@ -1,0 +1,126 @@
+package sampler
+
+import (
+	"testing"
+
+	"github.com/canonet/canonet/pkg/model"
+)
+
+// The sample sizes, which the biased samplers of biased_test.go get too.
+const (
+	pairReplicates  = 40_000
+	graphReplicates = 100_000
+	meanReplicates  = 400
+)
+
+// sparse has pair probabilities of 0.001 to 0.002, but for a few hubs.
+var sparse = randomNodes(1200, 0.7, 1)
+
+func TestExactPairs(t *testing.T) {
+	eachCell(t, func(t *testing.T, kind model.Kind, m model.Model) {
+		for _, set := range []struct {
+			name       string
+			nodes      []node
+			replicates int
+		}{
+			{"heterogeneous", heterogeneous, pairReplicates},
+			{"negative", negative, pairReplicates},
+			{"several blocks", randomNodes(90, -2.6, 2), pairReplicates / 80},
+		} {
+			p := params(kind, m, set.nodes)
+			for _, a := range algorithms {
+				s, rejected := mustNew(t, p, a, 1), 0
+				err := checkPairs(p, func(dst *model.Edges, r int) int {
+					rejected += s.whole(dst, r)
+					return 0
+				}, set.replicates**scale)
+				if err != nil {
+					t.Errorf("%s, %s: %v", set.name, a, err)
+				}
+				if rejected == 0 && a != BruteForce {
+					t.Errorf("%s, %s: no candidate was rejected, so rejection went untested", set.name, a)
+				}
+			}
+		}
+	})
+}
+
+func TestExactWholeGraphs(t *testing.T) {
+	eachCell(t, func(t *testing.T, kind model.Kind, m model.Model) {
+		nodes := tiny
+		switch {
+		case kind == model.Directed:
+			nodes = tiny[1:]
+		case kind.TwoSided():
+			nodes = tiny[:3] // against 2
+		}
+		p := params(kind, m, nodes)
+		for _, a := range algorithms {
+			if err := checkGraphs(p, mustNew(t, p, a, 2).whole, graphReplicates**scale); err != nil {
+				t.Errorf("%s: %v", a, err)
+			}
+		}
+	})
+}
+
+func TestExactSparseMeans(t *testing.T) {
+	eachCell(t, func(t *testing.T, kind model.Kind, m model.Model) {
+		p := params(kind, m, sparse)
+		exact := exactMoments(p)
+		for _, a := range algorithms {
+			replicates := meanReplicates * *scale
+			if a == BruteForce {
+				replicates /= 4
+			}
+			if err := exact.checkMeans(p, mustNew(t, p, a, 3).whole, replicates); err != nil {
+				t.Errorf("%s: %v", a, err)
+			}
+		}
+	})
+}
+
+// The small sets are only worth their time while they put unequal nodes in one
+// cell, both in the row and outside it, with a bound well above some pair's hazard.
+func TestSmallSetsHaveLooseCells(t *testing.T) {
+	for _, m := range []model.Model{model.Binary, model.Enhanced} {
+		for _, nodes := range [][]node{heterogeneous, negative, tiny} {
+			var sparse, dense int
+			for _, table := range mustNew(t, params(model.Undirected, m, nodes), Fast, 0).visitor.(*fast).tables {
+				for _, s := range table().sparse {
+					sparse += count(s.size > 1 && s.bound > 1.05*s.sure)
+				}
+				for _, s := range table().dense {
+					dense += count(s.size > 1 && s.bound > 1.05*s.sure)
+				}
+			}
+			if sparse == 0 || dense == 0 {
+				t.Errorf("%s on %d nodes: %d sparse and %d dense spans are loose", m, len(nodes), sparse, dense)
+			}
+		}
+	}
+}
+
+// A perfectly nested matrix has a level of θ for every node, far beyond the
+// range of exp, and here more levels than there are cells.
+func TestCertainAndImpossiblePairs(t *testing.T) {
+	const n = maxCells + 50
+	p := &model.Params{Kind: model.Bipartite, Model: model.Binary}
+	for i := range n {
+		p.Src.Theta = append(p.Src.Theta, 82*float64(i))
+		p.Dst.Theta = append(p.Dst.Theta, -82*float64(i)-41)
+	}
+	for _, a := range algorithms {
+		var e model.Edges
+		mustNew(t, p, a, 4).whole(&e, 0)
+		seen := make([]bool, n*n)
+		for k, i := range e.Src {
+			if j := e.Dst[k]; i > j || seen[i*n+j] {
+				t.Fatalf("%s: (%d, %d) is impossible or repeated", a, i, j)
+			}
+			seen[i*n+e.Dst[k]] = true
+		}
+		if e.Len() != n*(n+1)/2 {
+			t.Errorf("%s: %d edges, want %d", a, e.Len(), n*(n+1)/2)
+		}
+	}
+}
