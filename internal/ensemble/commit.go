@@ -1,0 +1,177 @@
+package ensemble
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/canonet/canonet/pkg/storage"
+)
+
+// removers is how many files are removed at once, which hides S3's latency.
+const removers = 16
+
+// Commit creates a file. It succeeds if the file is already there with the same
+// content, and never replaces one with other content: that is [ErrOccupied].
+// If the job has been replaced it returns [ErrReplaced] and leaves nothing behind.
+func (e *Ensemble) Commit(ctx context.Context, path string, data []byte) error {
+	if err := e.Current(ctx); err != nil {
+		return err
+	}
+	err := e.store.Create(ctx, path, data)
+	if errors.Is(err, fs.ErrExist) {
+		err = e.holds(ctx, path, data)
+	}
+	if err != nil && !errors.Is(err, ErrOccupied) {
+		return err
+	}
+	// This process may have slept between its look and its write, even until
+	// another job had finished here, which would never notice the stray file.
+	switch current := e.Current(ctx); {
+	case current == nil:
+		return err
+	case errors.Is(current, ErrReplaced):
+		return errors.Join(current, e.retract(context.WithoutCancel(ctx), path, data))
+	default:
+		return current
+	}
+}
+
+// holds returns [ErrOccupied] unless the file at path has the given content.
+func (e *Ensemble) holds(ctx context.Context, path string, data []byte) error {
+	stored, err := storage.ReadFile(ctx, e.store, path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !bytes.Equal(stored, data) {
+		return fmt.Errorf("%s: %w", path, ErrOccupied)
+	}
+	return err
+}
+
+// retract removes a file that this job committed after it had been replaced.
+func (e *Ensemble) retract(ctx context.Context, path string, data []byte) error {
+	if path == SuccessFile {
+		// It is empty, so only the manifest tells whether the new job wants it.
+		if successor, err := Open(ctx, e.store); err == nil {
+			if _, err := successor.readManifest(ctx); !Faulty(err) {
+				return err
+			}
+		}
+	}
+	if err := e.holds(ctx, path, data); errors.Is(err, ErrOccupied) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return e.store.Remove(ctx, path)
+}
+
+// Discard marks the ensemble as incomplete, and then removes the given files.
+func (e *Ensemble) Discard(ctx context.Context, paths ...string) error {
+	if err := e.Current(ctx); err != nil {
+		return err
+	}
+	if err := e.unfinish(ctx); err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(removers)
+	for _, path := range paths {
+		group.Go(func() error {
+			if err := e.Current(ctx); err != nil {
+				return err
+			}
+			return e.store.Remove(ctx, path)
+		})
+	}
+	return group.Wait()
+}
+
+func (e *Ensemble) unfinish(ctx context.Context) error {
+	if err := e.store.Remove(ctx, SuccessFile); err != nil {
+		return err
+	}
+	return e.store.Remove(ctx, ManifestFile)
+}
+
+// Claim writes job.json to a location that has none, or returns [fs.ErrExist].
+func (e *Ensemble) Claim(ctx context.Context) error {
+	data, err := e.Job.Encode()
+	if err != nil {
+		return err
+	}
+	return e.store.Create(ctx, JobFile, data)
+}
+
+// Overwrite takes the location over from whatever ensemble is there.
+//
+// The old ensemble first stops being complete, and then job.json changes, which
+// stops its workers. If the process dies after that, the files that remain are
+// foreign to the new job, and resuming it replaces them.
+func (e *Ensemble) Overwrite(ctx context.Context) error {
+	data, err := e.Job.Encode()
+	if err != nil {
+		return err
+	}
+	if err := e.unfinish(ctx); err != nil {
+		return err
+	}
+	if err := e.store.Put(ctx, JobFile, data); err != nil {
+		return err
+	}
+	contents, err := e.List(ctx)
+	if err != nil {
+		return err
+	}
+	return e.Discard(ctx, contents.Besides(JobFile)...)
+}
+
+// Ensure makes sure that a Parquet file is there and sound, and returns its
+// entry. It calls encode for the content only if it is not.
+func (e *Ensemble) Ensure(ctx context.Context, path string, encode func() ([]byte, error)) (File, error) {
+	file, err := e.Inspect(ctx, path)
+	fault, ok := errors.AsType[*FileError](err)
+	if !ok {
+		return file, err
+	}
+	// A file that was missing may be there by now, and another process may
+	// already count on it.
+	var bad []string
+	if fault.Fault != Missing {
+		bad = append(bad, path)
+	}
+	if err := e.Discard(ctx, bad...); err != nil {
+		return File{}, err
+	}
+	data, err := encode()
+	if err != nil {
+		return File{}, err
+	}
+	if err = e.Commit(ctx, path, data); errors.Is(err, ErrOccupied) {
+		return e.Inspect(ctx, path) // another process was quicker
+	}
+	return Describe(path, data), err
+}
+
+// Complete writes the manifest and then _SUCCESS.
+func (e *Ensemble) Complete(ctx context.Context, m *Manifest) error {
+	data, err := encodeJSON(m)
+	if err != nil {
+		return err
+	}
+	commit := func() error {
+		if err := e.Commit(ctx, ManifestFile, data); err != nil {
+			return err
+		}
+		return e.Commit(ctx, SuccessFile, nil)
+	}
+	if err := commit(); !errors.Is(err, ErrOccupied) {
+		return err
+	}
+	if err := e.Discard(ctx); err != nil {
+		return err
+	}
+	return commit()
+}

@@ -1,0 +1,151 @@
+package ensemble
+
+import (
+	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/canonet/canonet/internal/ensemble/table"
+	"github.com/canonet/canonet/internal/network"
+	"github.com/canonet/canonet/pkg/model"
+)
+
+// groupRows is the number of rows in a row group of edges: few enough to be
+// encoded while they are still in the cache, and about what DuckDB itself uses.
+const groupRows = 1 << 17
+
+// edgeColumns returns the columns of a shard. The observed network has all but
+// the first.
+func edgeColumns(m model.Model) []table.Column {
+	columns := []table.Column{
+		{Name: "replicate", Type: format.Int32}, {Name: "src", Type: format.Int32}, {Name: "dst", Type: format.Int32},
+	}
+	switch {
+	case m.IntegerWeights():
+		columns = append(columns, table.Column{Name: "weight", Type: format.Int64})
+	case m.Weighted():
+		columns = append(columns, table.Column{Name: "weight", Type: format.Double})
+	}
+	return columns
+}
+
+// An EdgeEncoder builds shards of edges, one after another in the same memory.
+// The bytes depend on the rows alone, not on the calls that appended them.
+type EdgeEncoder struct {
+	ensemble   *Ensemble
+	writer     table.Writer
+	src, dst   idTable
+	replicated bool        // whether the file has the column replicate
+	replicates []int32     // of the unfinished row group
+	group      model.Edges // the same rows, with stored ids
+	rows       int64
+}
+
+// Reset starts a shard of e, in the memory of buffer. Only the ids of nodes matter.
+func (w *EdgeEncoder) Reset(buffer []byte, e *Ensemble, nodes *network.Network) {
+	w.reset(buffer, e, nodes, true)
+}
+
+func (w *EdgeEncoder) reset(buffer []byte, e *Ensemble, nodes *network.Network, replicated bool) {
+	columns := edgeColumns(e.Job.Model)
+	if !replicated {
+		columns = columns[1:]
+	}
+	w.writer.Reset(buffer, columns)
+	w.ensemble, w.replicated, w.rows = e, replicated, 0
+	w.src, w.dst = newIDTable(nodes.Left), newIDTable(nodes.Dst())
+	w.replicates = w.replicates[:0]
+	w.group.Reset()
+}
+
+// Append adds edges of a replicate. Replicates must come in order.
+func (w *EdgeEncoder) Append(replicate int, e *model.Edges) {
+	for lo := 0; lo < e.Len(); {
+		hi := min(e.Len(), lo+groupRows-w.group.Len())
+		w.replicates = appendRun(w.replicates, int32(replicate), hi-lo)
+		w.group.Src = w.src.appendIDs(w.group.Src, e.Src[lo:hi])
+		w.group.Dst = w.dst.appendIDs(w.group.Dst, e.Dst[lo:hi])
+		appendWeights(&w.group, e, lo, hi)
+		if w.group.Len() == groupRows {
+			w.flush()
+		}
+		lo = hi
+	}
+	w.rows += int64(e.Len())
+}
+
+// Len returns the number of edges in the shard.
+func (w *EdgeEncoder) Len() int64 { return w.rows }
+
+// appendRun appends n > 0 copies of x, by doubling.
+func appendRun(dst []int32, x int32, n int) []int32 {
+	start := len(dst)
+	dst = append(dst, x)
+	for have := 1; have < n; have = len(dst) - start {
+		dst = append(dst, dst[start:start+min(have, n-have)]...)
+	}
+	return dst
+}
+
+// appendWeights appends the weights, if any, of the edges [lo, hi) of e.
+func appendWeights(dst, e *model.Edges, lo, hi int) {
+	if len(e.IntWeight) > 0 {
+		dst.IntWeight = append(dst.IntWeight, e.IntWeight[lo:hi]...)
+	}
+	if len(e.RealWeight) > 0 {
+		dst.RealWeight = append(dst.RealWeight, e.RealWeight[lo:hi]...)
+	}
+}
+
+func (w *EdgeEncoder) flush() {
+	if w.group.Len() == 0 {
+		return
+	}
+	if w.replicated {
+		w.writer.SortedInt32s(w.replicates)
+	}
+	w.writer.Int32s(w.group.Src)
+	w.writer.Int32s(w.group.Dst)
+	switch m := w.ensemble.Job.Model; {
+	case m.IntegerWeights():
+		w.writer.Int64s(w.group.IntWeight)
+	case m.Weighted():
+		w.writer.Float64s(w.group.RealWeight)
+	}
+	w.replicates = w.replicates[:0]
+	w.group.Reset()
+}
+
+// Close returns the shard that belongs at path, drawn from the given
+// params.parquet.
+func (w *EdgeEncoder) Close(path string, params Checksum) ([]byte, error) {
+	w.flush()
+	return w.writer.Close(w.ensemble.stampShard(path, params, w.rows))
+}
+
+// An edgeDecoder reads stored edges back into indexes.
+type edgeDecoder struct {
+	model    model.Model
+	src, dst idTable
+}
+
+func newEdgeDecoder(m model.Model, nodes *network.Network) edgeDecoder {
+	src := newIDTable(nodes.Left).inverted()
+	if nodes.Kind.TwoSided() {
+		return edgeDecoder{m, src, newIDTable(nodes.Right).inverted()}
+	}
+	return edgeDecoder{m, src, src}
+}
+
+// decode replaces the content of e with the rows of r.
+func (d edgeDecoder) decode(e *model.Edges, r *table.Reader) error {
+	e.Reset()
+	e.Src, e.Dst = r.Int32s(e.Src, "src"), r.Int32s(e.Dst, "dst")
+	switch {
+	case d.model.IntegerWeights():
+		e.IntWeight = r.Int64s(e.IntWeight, "weight")
+	case d.model.Weighted():
+		e.RealWeight = r.Float64s(e.RealWeight, "weight")
+	}
+	d.src.toIndexes(e.Src)
+	d.dst.toIndexes(e.Dst)
+	return r.Err()
+}

@@ -1,0 +1,151 @@
+package ensemble
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/sampler"
+)
+
+// A Job is what was asked: the content of job.json.
+type Job struct {
+	FormatVersion int `json:"format_version"`
+	// ID is a digest of all that decides the stored bytes; see [Job.Identity].
+	ID         string            `json:"id"`
+	Kind       model.Kind        `json:"kind"`
+	Model      model.Model       `json:"model"`
+	Tolerance  float64           `json:"tolerance"`
+	Sampler    sampler.Algorithm `json:"sampler"`
+	Stream     int               `json:"stream_version"`
+	Seed       uint64            `json:"seed"`
+	Replicates int               `json:"replicates"`
+	ShardEdges int64             `json:"shard_edges"` // 0 for the default
+	Statistics []string          `json:"statistics"`  // empty without --stats
+	NoEdges    bool              `json:"no_edges"`
+	Network    Network           `json:"network"`
+	Input      Input             `json:"input"`
+}
+
+// Network describes the cleaned input.
+type Network struct {
+	Nodes int `json:"nodes"` // of both sides
+	// Right counts the nodes of the right side, if the kind has two.
+	Right int `json:"right_nodes,omitempty"`
+	// Edges and TotalWeight are expected values if only targets were given,
+	// and nil if they are unknown or the model has no weights.
+	Edges       *float64 `json:"edges"`
+	TotalWeight *float64 `json:"total_weight"`
+	Digest      Checksum `json:"digest"`
+}
+
+// Left returns the number of nodes of the left side, or of the only one.
+func (n Network) Left() int { return n.Nodes - n.Right }
+
+// Input says how the input was read, so that the job can be run again. It is
+// no part of the job's identity.
+type Input struct {
+	Name         string `json:"name"` // the base name, or - for standard input
+	Format       string `json:"format"`
+	Columns      string `json:"columns,omitempty"`
+	Weight       string `json:"weight,omitempty"`
+	Encoding     string `json:"encoding,omitempty"`
+	RoundWeights bool   `json:"round_weights,omitempty"`
+}
+
+// HasTargets reports whether the job has something to fit, and so has TargetsFile.
+func (j *Job) HasTargets() bool { return j.Input.Format != "params" }
+
+// HasObserved reports whether the job was given a network, and so has ObservedFile.
+func (j *Job) HasObserved() bool { return j.HasTargets() && j.Input.Format != "degrees" }
+
+// Tables returns the job's Parquet files, but for its shards.
+func (j *Job) Tables() []string {
+	tables := []string{NodesFile}
+	if j.HasObserved() {
+		tables = append(tables, ObservedFile)
+	}
+	if j.HasTargets() {
+		tables = append(tables, TargetsFile)
+	}
+	return append(tables, ParamsFile)
+}
+
+// SamplerOptions returns the options that draw the job's replicates.
+func (j *Job) SamplerOptions() sampler.Options {
+	return sampler.Options{Algorithm: j.Sampler, Stream: j.Stream, Seed: j.Seed}
+}
+
+// A trait is one part of a job's identity.
+type trait struct{ name, value string }
+
+// traits is part of the stored format: a change to it changes every id.
+func (j *Job) traits() []trait {
+	return []trait{
+		{"network", j.Network.Digest.String()},
+		{"kind", string(j.Kind)},
+		{"model", string(j.Model)},
+		{"tolerance", fmt.Sprint(j.Tolerance)},
+		{"sampler", string(j.Sampler)},
+		{"stream version", fmt.Sprint(j.Stream)},
+		{"seed", fmt.Sprint(j.Seed)},
+		{"replicates", fmt.Sprint(j.Replicates)},
+		{"shard-edges", fmt.Sprint(j.ShardEdges)},
+		{"statistics", strings.Join(j.Statistics, ",")},
+		{"no-edges", fmt.Sprint(j.NoEdges)},
+	}
+}
+
+// Identity returns what ID must be: 32 hexadecimal digits.
+func (j *Job) Identity() string {
+	h := sha256.New()
+	for _, t := range j.traits() {
+		fmt.Fprintf(h, "%s=%s\n", t.name, t.value)
+	}
+	return hex.EncodeToString(h.Sum(nil)[:16])
+}
+
+// Differences says in what ways j is another job than asked.
+func (j *Job) Differences(asked *Job) []string {
+	var differences []string
+	want := asked.traits()
+	for i, t := range j.traits() {
+		switch {
+		case t == want[i]:
+		case t.name == "network":
+			differences = append(differences, fmt.Sprintf("another input, from %q", j.Input.Name))
+		case t.name == "statistics":
+			differences = append(differences, "other statistics")
+		default:
+			differences = append(differences, fmt.Sprintf("%s %s, not %s", t.name, t.value, want[i].value))
+		}
+	}
+	return differences
+}
+
+// Encode returns the content of JobFile.
+func (j *Job) Encode() ([]byte, error) { return encodeJSON(j) }
+
+func encodeJSON(v any) ([]byte, error) {
+	data, err := json.MarshalIndent(v, "", "  ")
+	return append(data, '\n'), err
+}
+
+// decodeJSON reads JobFile or ManifestFile into v, of which job is a part.
+func decodeJSON(name string, data []byte, v any, job *Job) error {
+	// A mismatch of types does not stop decoding, so the version is known even
+	// if a later format has changed the meaning of other keys.
+	err := json.Unmarshal(data, v)
+	switch {
+	case job.FormatVersion > FormatVersion:
+		return &VersionError{job.FormatVersion}
+	case err != nil:
+		return damaged(name, err)
+	case job.FormatVersion < 1 || job.ID != job.Identity():
+		return &FileError{name, Damaged, "it has been edited, or canonet did not write it"}
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package ensemble
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/canonet/canonet/internal/ensemble/table"
+	"github.com/canonet/canonet/internal/network"
+)
+
+type nodeRow struct {
+	Side  string `parquet:"side,dict"`
+	ID    int32  `parquet:"id,delta"`
+	Label string `parquet:"label,plain"`
+}
+
+// EncodeNodes returns the content of NodesFile.
+func (e *Ensemble) EncodeNodes(n *network.Network) ([]byte, error) {
+	left := "node"
+	if n.Kind.TwoSided() {
+		left = "left"
+	}
+	return table.FromRows(e.stamp(NodesFile), n.Left.Len()+n.Right.Len(), func(i int) nodeRow {
+		side, nodes := left, n.Left
+		if i >= n.Left.Len() {
+			side, nodes, i = "right", n.Right, i-n.Left.Len()
+		}
+		return nodeRow{side, nodes.ID(int32(i)), nodes.Label(int32(i))}
+	})
+}
+
+// Nodes returns the network's nodes, with no edges.
+func (e *Ensemble) Nodes(ctx context.Context) (*network.Network, error) {
+	f, _, err := e.load(ctx, NodesFile)
+	if err != nil {
+		return nil, err
+	}
+	r := f.All()
+	ids, labels := r.Int32s(nil, "id"), r.Strings(nil, "label")
+	if err := e.checkRows(NodesFile, r, e.Job.Network.Nodes); err != nil {
+		return nil, err
+	}
+	left := e.Job.Network.Left()
+	return &network.Network{
+		Kind:  e.Job.Kind,
+		Left:  nodesOf(ids[:left], labels[:left]),
+		Right: nodesOf(ids[left:], labels[left:]),
+	}, nil
+}
+
+func nodesOf(ids []int32, labels []string) network.Nodes {
+	if len(ids) == 0 {
+		return network.Nodes{}
+	}
+	for i, id := range ids {
+		if labels[i] != strconv.Itoa(int(id)) {
+			return network.Nodes{Labels: labels}
+		}
+	}
+	return network.Nodes{IDs: ids}
+}
+
+// checkRows returns the error that reading met, if any, and otherwise checks
+// that the file has as many rows as job.json implies.
+func (e *Ensemble) checkRows(path string, r *table.Reader, want int) error {
+	if r.Err() == nil && (r.Len() != want || e.Job.Network.Right < 0 || e.Job.Network.Left() < 0) {
+		return &FileError{JobFile, Damaged, "its counts disagree with " + path}
+	}
+	return damaged(path, r.Err())
+}
+
+// EncodeObserved returns the content of ObservedFile.
+func (e *Ensemble) EncodeObserved(n *network.Network) ([]byte, error) {
+	var w EdgeEncoder
+	w.reset(nil, e, n, false)
+	w.Append(0, &n.Edges)
+	w.flush()
+	return w.writer.Close(e.stamp(ObservedFile))
+}
+
+// Observed returns the cleaned input, or nil if the job was given only degrees
+// or parameters.
+func (e *Ensemble) Observed(ctx context.Context) (*network.Network, error) {
+	if !e.Job.HasObserved() {
+		return nil, nil
+	}
+	n, err := e.Nodes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	f, _, err := e.load(ctx, ObservedFile)
+	if err != nil {
+		return nil, err
+	}
+	if err := newEdgeDecoder(e.Job.Model, n).decode(&n.Edges, f.All()); err != nil {
+		return nil, damaged(ObservedFile, err)
+	}
+	return n, nil
+}

@@ -1,0 +1,139 @@
+package ensemble
+
+import (
+	"context"
+	"sort"
+
+	"github.com/canonet/canonet/internal/network"
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/partition"
+	"github.com/canonet/canonet/pkg/sampler"
+)
+
+// Replicates gives the edges of a complete ensemble's replicates: from its
+// shards, or by drawing them again if it stores none. It is safe for
+// concurrent use.
+type Replicates struct {
+	// Nodes has the nodes that the edges index.
+	Nodes *network.Network
+
+	ensemble *Ensemble
+	manifest *Manifest
+	decoder  edgeDecoder
+	sampler  *sampler.Sampler // if no edges are stored
+}
+
+// Replicates returns the replicates of the ensemble, whose manifest is m.
+func (e *Ensemble) Replicates(ctx context.Context, m *Manifest) (*Replicates, error) {
+	nodes, err := e.Nodes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r := &Replicates{Nodes: nodes, ensemble: e, manifest: m}
+	if !e.Job.NoEdges {
+		r.decoder = newEdgeDecoder(e.Job.Model, nodes)
+		return r, nil
+	}
+	fitted, _, err := e.Params(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.sampler, err = sampler.New(fitted.Params, e.Job.SamplerOptions())
+	return r, err
+}
+
+// Batches divides the replicates into ranges that share no shard, so that they
+// can be read side by side with no waste.
+func (r *Replicates) Batches() []partition.Range {
+	shards := r.manifest.Shards
+	if r.sampler != nil {
+		shards = r.manifest.StatsShards
+	}
+	var batches []partition.Range
+	for i, s := range shards {
+		if i == 0 || s.FirstReplicate != shards[i-1].FirstReplicate {
+			batches = append(batches, partition.Range{Lo: s.FirstReplicate, Hi: s.LastReplicate + 1})
+		}
+	}
+	return batches
+}
+
+// Each calls visit for each replicate in the range, in order, also for those
+// with no edge. The edges are in no particular order. Visit may change them,
+// but must not keep them.
+func (r *Replicates) Each(ctx context.Context, replicates partition.Range, visit func(replicate int, e *model.Edges) error) error {
+	var edges model.Edges
+	next := replicates.Lo
+	// advance visits the replicates before end, of which only the first can
+	// have edges that were read from shards.
+	advance := func(end int) error {
+		for ; next < end; next++ {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if r.sampler != nil {
+				r.sampler.Draw(&edges, next, 0, r.sampler.Focals())
+			}
+			if err := visit(next, &edges); err != nil {
+				return err
+			}
+			edges.Reset()
+		}
+		return nil
+	}
+	shards := r.manifest.Shards
+	first := sort.Search(len(shards), func(i int) bool { return shards[i].LastReplicate >= replicates.Lo })
+	for _, shard := range shards[first:] {
+		if shard.FirstReplicate >= replicates.Hi {
+			break
+		}
+		err := r.scan(ctx, shard.Path, replicates, func(replicate int, group *model.Edges, lo, hi int) error {
+			if err := advance(replicate); err != nil {
+				return err
+			}
+			edges.Src, edges.Dst = append(edges.Src, group.Src[lo:hi]...), append(edges.Dst, group.Dst[lo:hi]...)
+			appendWeights(&edges, group, lo, hi)
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return advance(replicates.Hi)
+}
+
+// scan calls visit for each run of a shard's rows that belong to one of the
+// given replicates: the edges [lo, hi) of a row group.
+func (r *Replicates) scan(ctx context.Context, path string, replicates partition.Range,
+	visit func(replicate int, group *model.Edges, lo, hi int) error,
+) error {
+	f, _, err := r.ensemble.load(ctx, path)
+	if err != nil {
+		return err
+	}
+	var group model.Edges
+	var column []int32
+	// start returns the first row that does not come before a replicate.
+	start := func(replicate int) int {
+		return sort.Search(len(column), func(k int) bool { return int(column[k]) >= replicate })
+	}
+	for _, rows := range f.Groups() {
+		column = rows.Int32s(column[:0], "replicate")
+		lo, end := start(replicates.Lo), start(replicates.Hi)
+		if lo == end && rows.Err() == nil {
+			continue
+		}
+		if err := r.decoder.decode(&group, rows); err != nil {
+			return damaged(path, err)
+		}
+		for lo < end {
+			replicate := int(column[lo])
+			hi := start(replicate + 1)
+			if err := visit(replicate, &group, lo, hi); err != nil {
+				return err
+			}
+			lo = hi
+		}
+	}
+	return nil
+}
