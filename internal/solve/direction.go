@@ -1,0 +1,71 @@
+package solve
+
+// direction sets s.step to the Newton direction, by conjugate gradients with the
+// diagonal blocks as preconditioner. It stops once the linearised relative
+// error is at most goal.
+func (s *solver) direction(goal float64) {
+	g := s.newGrid(s.x, coarseOrder)
+	g.curvature(s.x)
+
+	// The trial's vectors are idle until there is a direction to try.
+	n, rest, search, image := len(s.x), s.rest, s.trial, s.trialRes
+	size, _ := s.reduce(n, func(lo, hi int) (size, _ float64) {
+		for r := lo; r < hi; r++ {
+			s.step[r], rest[r] = Vec{}, s.force(r, s.x, s.res)
+			search[r] = s.diagonal[r].solve(rest[r])
+			size += float64(s.Roles[r].Count * rest[r].dot(search[r]))
+		}
+		return size, 0
+	})
+	// Rounding can make an ill-conditioned system take several times its size.
+	for range min(20+8*n, maxProducts) {
+		curvature := g.multiply(image, search)
+		if Debug {
+			Products++
+		}
+		if !(curvature > 0 && size > 0) {
+			return
+		}
+		length := size / curvature
+		next, worst := s.reduce(n, func(lo, hi int) (size, worst float64) {
+			for r := lo; r < hi; r++ {
+				s.step[r] = s.step[r].plus(search[r].times(length))
+				rest[r] = rest[r].minus(image[r].times(length))
+				image[r] = s.diagonal[r].solve(rest[r])
+				size += float64(s.Roles[r].Count * rest[r].dot(image[r]))
+				worst = max(worst, s.relative(r, rest[r]))
+			}
+			return size, worst
+		})
+		if worst <= goal || s.ctx.Err() != nil {
+			return
+		}
+		s.each(n, func(lo, hi int) {
+			for r := lo; r < hi; r++ {
+				search[r] = image[r].plus(search[r].times(next / size))
+			}
+		})
+		size = next
+	}
+}
+
+const maxProducts = 400
+
+var Products, Evals int
+var Debug bool
+
+// stiffness returns the constant of the spring that pulls the β of role r
+// towards zero; see [solver.tether].
+func (s *solver) stiffness(r int) float64 {
+	e := s.Roles[r].Excess
+	return float64(s.tether * e * e)
+}
+
+// force returns the downhill gradient at role r, given the residuals at x.
+func (s *solver) force(r int, x, res []Vec) Vec {
+	f := res[r]
+	if k := s.stiffness(r); k > 0 {
+		f.Beta -= float64(k * x[r].Beta)
+	}
+	return f
+}

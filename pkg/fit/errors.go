@@ -1,0 +1,70 @@
+package fit
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A Node is a node in one of its roles.
+type Node struct {
+	Dst   bool // whether Index is into the targets' Dst rather than Src
+	Index int
+}
+
+// An InfeasibleError says why no ensemble can meet the targets.
+type InfeasibleError struct {
+	Reason string // the condition that is violated
+	Nodes  []Node // the first few of the nodes that violate it, if any
+}
+
+func infeasible(nodes []Node, format string, args ...any) error {
+	return &InfeasibleError{fmt.Sprintf(format, args...), nodes}
+}
+
+func (e *InfeasibleError) Error() string { return e.Describe(byIndex) }
+
+// Describe returns the error's message, with nodes named by label.
+func (e *InfeasibleError) Describe(label func(dst bool, index int) string) string {
+	message := "no ensemble meets these targets: " + e.Reason
+	if len(e.Nodes) == 0 {
+		return message
+	}
+	names := make([]string, len(e.Nodes))
+	for i, n := range e.Nodes {
+		names[i] = label(n.Dst, n.Index)
+	}
+	return message + "; see node " + strings.Join(names, ", node ")
+}
+
+// A Miss is a node whose expected degree or strength is not its target.
+type Miss struct {
+	Node
+	RelativeError float64
+}
+
+// A ConvergenceError says that a fit stopped short of its tolerance.
+type ConvergenceError struct {
+	Report
+	Tolerance float64
+	Worst     []Miss // the worst few, worst first
+}
+
+func (e *ConvergenceError) Error() string { return e.Describe(byIndex) }
+
+// Describe returns the error's message, with nodes named by label.
+func (e *ConvergenceError) Describe(label func(dst bool, index int) string) string {
+	names := make([]string, len(e.Worst))
+	for i, m := range e.Worst {
+		names[i] = fmt.Sprintf("%s (%.2g)", label(m.Dst, m.Index), m.RelativeError)
+	}
+	return fmt.Sprintf("the fit did not converge: after %d steps the worst relative error is %.3g, "+
+		"above the tolerance of %g; the worst nodes are %s",
+		e.Iterations, e.MaxRelativeError, e.Tolerance, strings.Join(names, ", "))
+}
+
+func byIndex(dst bool, index int) string {
+	if dst {
+		return fmt.Sprintf("Dst[%d]", index)
+	}
+	return fmt.Sprintf("Src[%d]", index)
+}

@@ -1,0 +1,140 @@
+package fit
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/canonet/canonet/internal/solve"
+	"github.com/canonet/canonet/pkg/model"
+)
+
+// A fitter puts each model to the solver, and collects the results.
+type fitter struct {
+	*targets
+	ctx    context.Context
+	opts   Options
+	sides  [2]model.Side
+	report Report
+}
+
+// fitDegrees fits the binary model.
+func (f *fitter) fitDegrees() (*system, error) {
+	s := f.newSystem(solve.Joint, f.byDegree, f.degreeLevels, column{})
+	if err := f.solve(s, f.opts.Tolerance); err != nil {
+		return nil, err
+	}
+	for end := range f.ends() {
+		f.sides[end].Theta = s.byNode(end, theta)
+	}
+	return s, nil
+}
+
+func (f *fitter) fitEnhanced() error {
+	s := f.newSystem(solve.Joint, f.byAll, f.levels, f.excess)
+	if err := f.solve(s, f.opts.Tolerance); err != nil {
+		return err
+	}
+	for end := range f.ends() {
+		f.sides[end].Theta, f.sides[end].Beta = s.byNode(end, theta), s.byNode(end, beta)
+	}
+	return nil
+}
+
+// fitStrengths fits the strength model. Its weights are distributed as the
+// excess of the enhanced model is when every pair has an edge.
+func (f *fitter) fitStrengths() error {
+	s, err := f.fitStar()
+	if s == nil && err == nil {
+		all := slices.Repeat([]int32{-1}, len(f.byAll.count))
+		s = f.newSystem(solve.Geometric, f.byAll, levels{all, all}, f.excess)
+		err = f.solve(s, f.opts.Tolerance)
+	}
+	if err != nil {
+		return err
+	}
+	for end := range f.ends() {
+		f.sides[end].Beta = s.byNode(end, beta)
+		f.sides[end].Theta = slices.Clone(f.sides[end].Beta)
+	}
+	return nil
+}
+
+// fitStar fits the strength model on its only boundary, where all weight is on
+// the edges of one hub. To forbid the other pairs it lowers the hub's β and
+// raises the rest, which costs digits. It returns nil if there is no hub, or if
+// the weights are too heavy to spare those digits.
+func (f *fitter) fitStar() (*system, error) {
+	hub := f.hub()
+	if hub < 0 {
+		return nil, nil
+	}
+	level := slices.Repeat([]int32{1}, len(f.byAll.count))
+	level[hub] = -2
+	s := f.newSystem(solve.Geometric, f.byAll, levels{level, level}, f.excess)
+	if err := f.solve(s, f.opts.Tolerance/16); err != nil {
+		if _, missed := errors.AsType[*ConvergenceError](err); missed {
+			err = nil
+		}
+		f.report.MaxRelativeError = 0
+		return nil, err
+	}
+	var rounding float64
+	for end := range f.ends() {
+		h := s.role[1-end][hub]
+		for class, r := range s.role[end] {
+			if r != solve.None && class != hub {
+				gap := s.x[r].Beta + s.x[h].Beta
+				s.x[r].Beta = gap + starShift
+				rounding = max(rounding, math.Abs(s.x[r].Beta-starShift-gap)*(1+1/gap))
+			}
+		}
+	}
+	for end := range f.ends() {
+		s.x[s.role[end][hub]].Beta = -starShift
+	}
+	if f.report.MaxRelativeError += float64(1.001 * rounding); f.report.MaxRelativeError > f.opts.Tolerance {
+		f.report.MaxRelativeError = 0
+		return nil, nil
+	}
+	return s, nil
+}
+
+// starShift is the β from which two leaves have log-odds below −Certain.
+const starShift = model.Certain/2 + 1
+
+// fitContinuous fits the degrees, and then the rates at those probabilities.
+func (f *fitter) fitContinuous() error {
+	binary, err := f.fitDegrees()
+	if err != nil {
+		return err
+	}
+	// Real weights have no unit. A power of two brings them near 1, exactly.
+	least, most := math.Inf(1), 0.0
+	for _, excess := range f.excess {
+		for _, s := range excess {
+			if s > 0 {
+				least, most = min(least, s), max(most, s)
+			}
+		}
+	}
+	_, unit := math.Frexp(math.Sqrt(least) * math.Sqrt(most))
+	s := f.newSystem(solve.Exponential, f.byAll, f.levels, f.excess)
+	for end := range f.ends() {
+		for class, r := range s.role[end] {
+			if r != solve.None {
+				s.Roles[r].Excess = math.Ldexp(s.Roles[r].Excess, -unit)
+				s.x[r].Theta = binary.x[binary.role[end][f.byDegree.of[end][f.byAll.first[end][class]]]].Theta
+				s.x[r].Theta -= float64(binary.spacing * float64(s.Roles[r].Level))
+			}
+		}
+	}
+	if err := f.solve(s, f.opts.Tolerance); err != nil {
+		return err
+	}
+	for end := range f.ends() {
+		f.sides[end].Rate = s.byNode(end, func(x solve.Vec) float64 { return math.Ldexp(x.Beta, -unit) })
+	}
+	return nil
+}

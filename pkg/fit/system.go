@@ -1,0 +1,109 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/canonet/canonet/internal/solve"
+)
+
+// A system is a problem for the solver, with the way back to the nodes.
+type system struct {
+	solve.Problem
+	classes *classes
+	role    [2][]int32  // by end and class; solve.None where it has no edges
+	x       []solve.Vec // by role
+	spacing float64     // of the levels in θ
+}
+
+// newSystem gives a role to each end of each class that has edges there. The
+// excess is by class, and empty for the binary model.
+func (t *targets) newSystem(law solve.Law, c *classes, level levels, excess column) *system {
+	s := &system{Problem: solve.Problem{Law: law}, classes: c}
+	active := t.degree
+	if law == solve.Geometric {
+		active = t.strength
+	}
+	var roles int32
+	for end := range t.ends() {
+		s.role[end] = slices.Repeat([]int32{solve.None}, len(c.count))
+		for class, node := range c.first[end] {
+			if node >= 0 && active[end][node] > 0 {
+				s.role[end][class] = roles
+				roles++
+			}
+		}
+		if end == src {
+			s.Sources, s.role[dst] = int(roles), s.role[src]
+		}
+	}
+	s.Roles, s.x = make([]solve.Role, roles), make([]solve.Vec, roles)
+	for end := range t.ends() {
+		for class, r := range s.role[end] {
+			if r == solve.None {
+				continue
+			}
+			s.Roles[r] = solve.Role{Count: c.count[class], Twin: s.role[1-end][class], Level: level[end][class]}
+			if law != solve.Geometric {
+				s.Roles[r].Degree = t.degree[end][c.first[end][class]]
+			}
+			if excess[end] != nil {
+				s.Roles[r].Excess = excess[end][class]
+			}
+		}
+	}
+	return s
+}
+
+// solve sets s.x, and adds to the report.
+func (f *fitter) solve(s *system, tolerance float64) error {
+	solution, err := solve.Solve(f.ctx, &s.Problem, s.x, solve.Options{
+		Tolerance: tolerance, Threads: f.opts.Threads, Path: f.opts.path,
+		Step: func(residual float64) {
+			if f.report.Iterations++; f.opts.Progress != nil {
+				f.opts.Progress(f.report.Iterations, residual)
+			}
+		},
+	})
+	if err != nil {
+		return err
+	}
+	s.x, s.spacing = solution.X, solution.Spacing
+	f.report.MaxRelativeError = max(f.report.MaxRelativeError, solution.Error)
+	// An unconverged fit's heaviest pair means something only if it came close.
+	if mean := 1 / solution.Gap; s.Law != solve.Exponential && mean > maxMeanWeight && solution.Error < 0.01 {
+		return tooHeavy(s.node(solution.Heaviest), mean)
+	}
+	if solution.Error <= tolerance {
+		return nil
+	}
+	missed := &ConvergenceError{Report: f.report, Tolerance: tolerance}
+	for _, m := range solution.Worst {
+		missed.Worst = append(missed.Worst, Miss{s.node(m.Role), m.Error})
+	}
+	return missed
+}
+
+// node returns the first node that has role r.
+func (s *system) node(r int) Node {
+	end := src
+	if r >= s.Sources {
+		end = dst
+	}
+	return s.classes.node(end, slices.Index(s.role[end], int32(r)))
+}
+
+// byNode returns a parameter for each node at one end: +Inf if it has no edges.
+func (s *system) byNode(end int, parameter func(solve.Vec) float64) []float64 {
+	values := make([]float64, len(s.classes.of[end]))
+	for node, class := range s.classes.of[end] {
+		values[node] = math.Inf(1)
+		if r := s.role[end][class]; r != solve.None {
+			values[node] = parameter(s.x[r])
+		}
+	}
+	return values
+}
+
+func theta(x solve.Vec) float64 { return x.Theta }
+func beta(x solve.Vec) float64  { return x.Beta }
