@@ -7,6 +7,7 @@
 package storage
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -79,8 +80,17 @@ type Options struct {
 // S3 is configured as AWS's tools are, by AWS_ENDPOINT_URL, AWS_REGION,
 // AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY, AWS_SESSION_TOKEN and AWS_PROFILE.
 func Open(_ context.Context, location string, opts Options) (Store, error) {
-	if location == "" || strings.Contains(location, "://") {
-		return nil, fmt.Errorf("storage: %q is neither a folder nor s3://bucket/prefix: %w", location, fs.ErrInvalid)
+	switch {
+	case opts.Within != "" && isS3(location) != isS3(opts.Within):
+		return nil, outside(location, opts.Within)
+	case isS3(location):
+		s, err := openS3(location, opts)
+		if err != nil {
+			return nil, err
+		}
+		return retrying{s, cmp.Or(opts.Patience, 2*time.Minute), opts.OnRetry}, nil
+	case location == "" || strings.Contains(location, "://"):
+		return nil, fmt.Errorf("a location is a folder or s3://bucket/prefix: %w", fs.ErrInvalid)
 	}
 	return openFolder(location, opts.Within)
 }
