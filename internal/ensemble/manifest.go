@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
+	"slices"
 	"strings"
 
 	"github.com/canonet/canonet/pkg/storage"
@@ -108,5 +110,32 @@ func (e *Ensemble) readManifest(ctx context.Context) (*Manifest, error) {
 	if m.ID != e.Job.ID {
 		return nil, &FileError{ManifestFile, Foreign, "it belongs to job " + m.ID}
 	}
+	if !m.whole() {
+		return nil, &FileError{ManifestFile, Damaged, "its lists of files do not add up to the job"}
+	}
 	return m, nil
+}
+
+// whole reports whether the manifest lists the job's tables, and shards that
+// cover its replicates and have its edges.
+func (m *Manifest) whole() bool {
+	// total returns the edges of shards, or −1 if they leave a replicate out.
+	total := func(dir string, shards []Shard) int64 {
+		var edges int64
+		last := -1
+		for _, s := range shards {
+			continues := s.FirstReplicate == last+1 || s.FirstReplicate == last && s.LastReplicate == last
+			if !continues || s.LastReplicate < max(s.FirstReplicate, 0) || !Names(s.Path) || path.Dir(s.Path) != dir {
+				return -1
+			}
+			edges, last = edges+s.Edges, s.LastReplicate
+		}
+		if last != m.Replicates-1 {
+			return -1
+		}
+		return edges
+	}
+	return slices.EqualFunc(m.Files, m.Tables(), func(f File, path string) bool { return f.Path == path }) &&
+		(m.NoEdges && len(m.Shards) == 0 || total(EdgesDir, m.Shards) == m.SampledEdges) &&
+		(len(m.Statistics)+len(m.StatsShards) == 0 || len(m.Statistics) > 0 && total(StatsDir, m.StatsShards) == m.SampledEdges)
 }
