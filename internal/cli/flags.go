@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"fmt"
+	"math/big"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+
+	urfave "github.com/urfave/cli/v2"
+)
+
+// A Count is the value of a flag that is a whole number in [Min, Max]. Unlike
+// the standard flags it reads 010 as ten, and accepts 1e6 and 1_000_000.
+type Count struct{ Value, Min, Max int64 }
+
+var decimal = regexp.MustCompile(`^[0-9]+(\.[0-9]*)?([eE]\+?[0-9]{1,2})?$`)
+
+// Set implements [flag.Value].
+func (n *Count) Set(text string) error {
+	if text = strings.ReplaceAll(text, "_", ""); decimal.MatchString(text) {
+		x, ok := new(big.Rat).SetString(text)
+		if ok && x.IsInt() && x.Num().IsInt64() && x.Num().Int64() >= n.Min && x.Num().Int64() <= n.Max {
+			n.Value = x.Num().Int64()
+			return nil
+		}
+	}
+	return fmt.Errorf("it must be a whole number from %d to %d", n.Min, n.Max)
+}
+
+func (n *Count) String() string { return strconv.FormatInt(n.Value, 10) }
+
+// CountOf returns the value of the named flag, which holds a [Count].
+func CountOf(c *urfave.Context, name string) int64 { return c.Generic(name).(*Count).Value }
+
+const maxThreads = 4096
+
+// ThreadsFlag returns the flag --threads, which [Threads] reads.
+func ThreadsFlag() urfave.Flag {
+	return &urfave.GenericFlag{
+		Name: "threads", Usage: "compute on `N` threads", DefaultText: "every CPU",
+		Value: &Count{Value: int64(runtime.GOMAXPROCS(0)), Min: 1, Max: maxThreads},
+	}
+}
+
+// Threads returns the value of --threads.
+func Threads(c *urfave.Context) int { return int(CountOf(c, "threads")) }

@@ -1,0 +1,86 @@
+package job
+
+import (
+	"context"
+	"errors"
+
+	"github.com/canonet/canonet/internal/ensemble"
+	"github.com/canonet/canonet/internal/network"
+	"github.com/canonet/canonet/pkg/fit"
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/storage"
+)
+
+// Fit makes sure that the prepared job with the given id has its
+// params.parquet, which also fixes its partition. The tolerance is the job's.
+func Fit(ctx context.Context, store storage.Store, id string, options fit.Options) error {
+	e, err := open(ctx, store, id)
+	if err != nil {
+		return err
+	}
+	if !e.Job.HasTargets() {
+		_, err := e.Inspect(ctx, ensemble.ParamsFile)
+		return err
+	}
+	_, err = e.Ensure(ctx, ensemble.ParamsFile, func() ([]byte, error) {
+		nodes, err := e.Nodes(ctx)
+		if err != nil {
+			return nil, err
+		}
+		targets, err := e.Targets(ctx)
+		if err != nil {
+			return nil, err
+		}
+		plan, err := fitPlan(ctx, e, nodes, targets, options)
+		if err != nil {
+			return nil, err
+		}
+		return plan.encodeParams()
+	})
+	return err
+}
+
+// open returns the ensemble in the store, if it is that of the job with the
+// given id, and this release can draw it.
+func open(ctx context.Context, store storage.Store, id string) (*ensemble.Ensemble, error) {
+	e, err := ensemble.Open(ctx, store)
+	switch {
+	case errors.Is(err, ensemble.ErrNotFound), err == nil && e.Job.ID != id:
+		return nil, ensemble.ErrReplaced
+	case err != nil:
+		return nil, err
+	}
+	if err := e.Job.SamplerOptions().Check(); err != nil {
+		return nil, failedError{err}
+	}
+	return e, nil
+}
+
+func fitPlan(ctx context.Context, e *ensemble.Ensemble, nodes *network.Network, t *model.Targets, options fit.Options) (*Plan, error) {
+	options.Tolerance = e.Job.Tolerance
+	params, report, err := fit.Fit(ctx, t, e.Job.Model, options)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, explainFit(err, nodes)
+	}
+	return newPlan(e, nodes, params, report)
+}
+
+// explainFit returns an error of package fit with the user's labels in place of
+// indexes, and of the type that decides its fate.
+func explainFit(err error, nodes *network.Network) error {
+	label := func(dst bool, index int) string {
+		if dst {
+			return nodes.Dst().Label(int32(index))
+		}
+		return nodes.Left.Label(int32(index))
+	}
+	if e, ok := errors.AsType[*fit.InfeasibleError](err); ok {
+		return refuse("%s", e.Describe(label))
+	}
+	if e, ok := errors.AsType[*fit.ConvergenceError](err); ok {
+		return failedError{errors.New(e.Describe(label))}
+	}
+	return &RefusedError{err}
+}
