@@ -38,7 +38,10 @@ func (s Summary) Print(w io.Writer, asJSON bool) error {
 	case s.Model.Biased():
 		p.row("fit", "none: the Chung-Lu models are biased, and are here for comparison")
 		if s.Model == model.ChungLu {
-			p.row("", "%s had their probability capped at 1", Counted(s.Fit.CappedPairs, "pair"))
+			p.row("", "probability capped at 1 for %s", Counted(s.Fit.CappedPairs, "pair"))
+		}
+		if s.HasTargets() {
+			p.row("", "the worst node misses its target by %.3g%%", 100*s.Fit.MaxRelativeError)
 		}
 	case s.HasTargets():
 		p.row("fit", "worst relative error %.1e after %s", s.Fit.MaxRelativeError, Counted(s.Fit.Iterations, "step"))
@@ -98,13 +101,13 @@ func (p *page) job(location string, job *ensemble.Job) {
 		text += fmt.Sprintf(" (%s left, %s right)", humanize.Comma(int64(n.Left())), humanize.Comma(int64(n.Right)))
 	}
 	if n.Edges != nil {
-		text += ", " + humanize.CommafWithDigits(*n.Edges, 2) + " edge"
+		text += ", " + amount(*n.Edges) + " edge"
 		if *n.Edges != 1 {
 			text += "s"
 		}
 	}
 	if n.TotalWeight != nil {
-		text += ", total weight " + humanize.CommafWithDigits(*n.TotalWeight, 6)
+		text += ", total weight " + amount(*n.TotalWeight)
 	}
 	p.row("ensemble", "%s (job %s)", location, job.ID)
 	p.row("network", "%s", text)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,6 +72,14 @@ func Counted[N int | int64](n N, noun string) string {
 		noun += "s"
 	}
 	return humanize.Comma(int64(n)) + " " + noun
+}
+
+// amount returns a total without the noise that summing fractions leaves.
+func amount(x float64) string {
+	if x == math.Trunc(x) && x < 1<<63 {
+		return humanize.Comma(int64(x))
+	}
+	return strconv.FormatFloat(x, 'g', 10, 64)
 }
 
 // roughly returns a number to three digits: "950", "12.3M", "4.56G".

@@ -1,0 +1,85 @@
+package harness
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/canonet/canonet/internal/ensemble"
+	"github.com/canonet/canonet/internal/generate"
+	"github.com/canonet/canonet/internal/network"
+)
+
+// WriteFile writes a file in a fresh folder, and returns its path.
+func WriteFile(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// WriteNetwork writes a network as an edge list, and returns its path.
+func WriteNetwork(t testing.TB, n *network.Network) string {
+	t.Helper()
+	var list bytes.Buffer
+	if err := generate.WriteEdges(&list, n); err != nil {
+		t.Fatal(err)
+	}
+	return WriteFile(t, "network.txt", list.String())
+}
+
+// Manifest returns the manifest of the ensemble in a folder.
+func Manifest(t testing.TB, dir string) *ensemble.Manifest {
+	t.Helper()
+	m := new(ensemble.Manifest)
+	data, err := os.ReadFile(filepath.Join(dir, ensemble.ManifestFile))
+	if err == nil {
+		err = json.Unmarshal(data, m)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Tree returns the checksum of every file under dir, hidden ones too, by path.
+func Tree(t testing.TB, dir string) map[string][sha256.Size]byte {
+	t.Helper()
+	tree := map[string][sha256.Size]byte{}
+	root := os.DirFS(dir)
+	err := fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := fs.ReadFile(root, path)
+		tree[path] = sha256.Sum256(data)
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tree
+}
+
+// SameTree fails the test unless two folders hold the same files, byte for byte.
+func SameTree(t testing.TB, got, want string) {
+	t.Helper()
+	have := Tree(t, got)
+	for path, sum := range Tree(t, want) {
+		if other, ok := have[path]; !ok {
+			t.Errorf("%s is missing", path)
+		} else if other != sum {
+			t.Errorf("%s differs", path)
+		}
+		delete(have, path)
+	}
+	for path := range have {
+		t.Errorf("%s should not be there", path)
+	}
+}
