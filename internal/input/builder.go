@@ -77,14 +77,15 @@ type builder struct {
 	labels   interner
 	blocks   []block
 	declared [2][]key   // nodes that exist whether or not a row names them
+	sideless []key // such nodes, where the input knows no sides
 	numbered [2]int     // the nodes 1 … n of each side exist too
 	stated   model.Kind // by the input as a whole
 	// symmetric says that a mutual row stands for both directions even if the
 	// user overrides the kind, as in one triangle of a matrix.
 	symmetric bool
-	// cells says that a row is a cell of a matrix, so that a pair given both
-	// ways is no news.
-	cells    bool
+	// fromMatrix says that the kind was inferred from cells, so that neither
+	// another kind nor a pair given both ways is news.
+	fromMatrix bool
 	weighted bool // the input has weights
 }
 
@@ -138,7 +139,7 @@ func (b *builder) add(src, dst key, weight float64, d direction) {
 		b.blocks = append(b.blocks, b.newBlock(64<<min(n, 10)))
 		n++
 	}
-	if b.derivesWeights() && weight != 0 {
+	if b.derivesWeights() && (weight != 0 || b.Weight == weightNone) {
 		weight = 1
 	}
 	b.blocks[n-1].add(src, dst, weight, d)
@@ -163,6 +164,9 @@ func (b *builder) finish() (*Data, error) {
 	}
 	if b.rows() == 0 {
 		return nil, errNoEdges
+	}
+	if err := b.placeSideless(kind.TwoSided()); err != nil {
+		return nil, err
 	}
 	n := &network.Network{Kind: kind}
 	if err := b.number(n); err != nil {
@@ -197,7 +201,7 @@ func (b *builder) settleKind() model.Kind {
 	switch {
 	case b.stated.TwoSided() && !kind.TwoSided():
 		b.notef("read a %s input as %s, so a label that both sides have is one node", b.stated, kind)
-	case b.stated != "" && kind != b.stated && !b.cells:
+	case b.stated != "" && kind != b.stated && !b.fromMatrix:
 		b.notef("read an input that declares itself %s as %s", b.stated, kind)
 	}
 	if mixed := rows[oneWay] > 0 && rows[mutual] > 0; mixed && kind == model.Directed {

@@ -12,9 +12,6 @@ import (
 
 // readEdges reads an edge list in any dialect.
 func (r *reading) readEdges(s *sample) (*Data, error) {
-	if len(s.rows) == 0 {
-		return nil, s.noRows()
-	}
 	h := r.edgeHeading(s)
 	l, err := r.edgeLayout(s, h)
 	if err != nil {

@@ -218,7 +218,7 @@ func (b *builder) noteCleaning(s *sortedRows, pairs, bothWays int, symmetric boo
 		b.notef("merged %s%s", count(repeats, "repeated row"), added)
 	}
 	switch {
-	case bothWays == 0, symmetric && b.cells:
+	case bothWays == 0, symmetric && b.fromMatrix:
 	case symmetric:
 		b.notef("every edge is listed in both directions, and counts once")
 	case b.Kind == "" && b.stated == "":
