@@ -77,7 +77,7 @@ type builder struct {
 	labels   interner
 	blocks   []block
 	declared [2][]key   // nodes that exist whether or not a row names them
-	sideless []key // such nodes, where the input knows no sides
+	sideless []key      // such nodes, where the input knows no sides
 	numbered [2]int     // the nodes 1 … n of each side exist too
 	stated   model.Kind // by the input as a whole
 	// symmetric says that a mutual row stands for both directions even if the
@@ -86,7 +86,7 @@ type builder struct {
 	// fromMatrix says that the kind was inferred from cells, so that neither
 	// another kind nor a pair given both ways is news.
 	fromMatrix bool
-	weighted bool // the input has weights
+	weighted   bool // the input has weights
 }
 
 func (r *reading) newBuilder() *builder { return &builder{reading: r} }

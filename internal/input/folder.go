@@ -1,12 +1,10 @@
 package input
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/canonet/canonet/pkg/storage"
@@ -21,7 +19,6 @@ func ReadFolder(ctx context.Context, folder storage.Store, o Options) (*Data, er
 			r.failure = err
 			return nil, err
 		}
-		slices.SortFunc(entries, func(a, b storage.Entry) int { return cmp.Compare(a.Name, b.Name) })
 		p, parts := &parquetReader{reading: r}, 0
 		var others []string
 		for _, e := range entries {
