@@ -1,0 +1,102 @@
+// Package report writes the analysis of one network's ensembles as a single
+// HTML page, with inline charts, no script and no request.
+package report
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"image/color"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/canonet/canonet/internal/analysis"
+	"github.com/canonet/canonet/internal/stats"
+)
+
+// MaxEnsembles is how many ensembles a report can tell apart by colour.
+const MaxEnsembles = len(palette)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS template.CSS
+
+	pageTemplate = template.Must(template.New("page").Parse(pageHTML))
+)
+
+// An Ensemble is what a report shows of one.
+type Ensemble struct {
+	Location string
+	*analysis.Result
+	Accuracy *analysis.Accuracy
+}
+
+// A series is an ensemble as the charts and tables call and colour it.
+type series struct {
+	Ensemble
+	Name   string
+	colour color.NRGBA
+}
+
+// Colour returns the series' colour for CSS.
+func (s *series) Colour() string {
+	return fmt.Sprintf("#%02x%02x%02x", s.colour.R, s.colour.G, s.colour.B)
+}
+
+// A page is what the template shows.
+type page struct {
+	Style            template.CSS
+	Title, Network   string
+	Series           []*series
+	Observed         bool
+	Findings         []finding
+	Cautions         []string
+	Table            []statistic
+	Histograms, Club []figure
+	Accuracy         []panel
+	Facts            []fact
+	Commands         string
+}
+
+// Write writes the report on 1 to MaxEnsembles ensembles of one network.
+func Write(w io.Writer, ensembles []Ensemble) error {
+	if len(ensembles) == 0 || len(ensembles) > MaxEnsembles {
+		return fmt.Errorf("a report shows 1 to %d ensembles, not %d", MaxEnsembles, len(ensembles))
+	}
+	var all []*series
+	for i, e := range ensembles {
+		all = append(all, &series{Ensemble: e, colour: palette[i]})
+	}
+	nameSeries(all)
+	p := page{
+		Style: pageCSS, Title: inputName(all[0].Manifest), Network: describeNetwork(all), Series: all,
+		Observed: slices.ContainsFunc(all, func(s *series) bool { return s.Observed != nil }),
+		Findings: findings(all), Cautions: cautions(all), Table: table(all),
+		Histograms: histograms(all), Club: clubFigures(all), Accuracy: panels(all),
+		Facts: facts(all), Commands: commands(all),
+	}
+	return pageTemplate.Execute(w, p)
+}
+
+// statisticsOf lists the statistics that any of the ensembles has.
+func statisticsOf(all []*series) (list []stats.Statistic) {
+	for _, name := range stats.Names() {
+		if slices.ContainsFunc(all, func(s *series) bool { _, ok := s.Summary(name); return ok }) {
+			list = append(list, stats.Describe(name))
+		}
+	}
+	return list
+}
+
+// observedValue returns a statistic of the observed network, or NaN.
+func observedValue(all []*series, name string) float64 {
+	for _, s := range all {
+		if sum, ok := s.Summary(name); ok && !math.IsNaN(sum.Observed) {
+			return sum.Observed
+		}
+	}
+	return math.NaN()
+}
