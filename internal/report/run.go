@@ -158,7 +158,7 @@ func (s *series) submit(out string) []string {
 	flag(true, "replicates", m.Replicates)
 	flag(true, "seed", m.Seed)
 	flag(m.ShardEdges != 0, "shard-edges", m.ShardEdges)
-	flag(len(m.Statistics) > 0 || !s.Default, "stats")
+	flag(len(m.Statistics) > 0, "stats")
 	flag(!s.Default, "statistics", strings.Join(names, ","))
 	flag(m.NoEdges, "no-edges")
 	flag(true, "out", out)

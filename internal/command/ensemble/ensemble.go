@@ -8,6 +8,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/canonet/canonet/internal/cli"
+	"github.com/canonet/canonet/internal/command/analyse"
 	stored "github.com/canonet/canonet/internal/ensemble"
 )
 
@@ -20,7 +21,7 @@ func App() *urfave.App {
 		Description: `LOCATION is the --out of submit: a folder or s3://bucket/prefix.
 
 Exit status: 0 done; 1 the ensemble is damaged, incomplete or out of reach; 2 bad usage.`,
-		Commands: []*urfave.Command{infoCommand(), verifyCommand(), exportCommand()},
+		Commands: append([]*urfave.Command{infoCommand(), verifyCommand(), exportCommand()}, analyse.Commands()...),
 	}
 }
 
