@@ -4,37 +4,37 @@ func init() {
 	register(family{
 		members: []Statistic{{Name: "largest_component", About: "nodes in the largest connected component"}},
 		order:   80,
-		prepare: func(shape) measure { return new(search).measure },
+		prepare: func(shape) measure { return new(forest).measure },
 	})
 }
 
-// A search goes breadth first, and ignores directions.
-type search struct {
-	seen  []bool
-	queue []int32
-}
+// A forest has a tree for each component, rooted at its node of highest rank.
+// Directions are ignored.
+type forest struct{ parent, size []int32 }
 
-func (s *search) measure(r *replicate, values []float64) {
+func (f *forest) measure(r *replicate, values []float64) {
 	g := r.graph()
-	unseen := int(g.linked)
-	s.seen, s.queue = zeroed(s.seen, unseen), sized(s.queue, unseen)
-	seen, largest := s.seen, min(1, r.nodes())
-	// The first hub is nearly always in a component that holds most nodes.
-	for root := int32(0); unseen > largest; root++ {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		queue := append(s.queue[:0], root)
-		for next := 0; next < len(queue); next++ {
-			for _, v := range g.neighbours(queue[next]) {
-				if !seen[v] {
-					seen[v] = true
-					queue = append(queue, v)
-				}
+	f.parent, f.size = sized(f.parent, int(g.linked)), sized(f.size, int(g.linked))
+	parent, size := f.parent, f.size
+	largest := int32(min(1, r.nodes()))
+	for u := range g.linked {
+		root := u
+		parent[u], size[u] = u, 1
+		for _, v := range g.up(u) {
+			if parent[v] == root { // nearly always, once the hubs are joined
+				continue
+			}
+			for parent[v] != v {
+				parent[v] = parent[parent[v]]
+				v = parent[v]
+			}
+			if v != root {
+				root, v = min(root, v), max(root, v)
+				parent[v] = root
+				size[root] += size[v]
 			}
 		}
-		largest, unseen = max(largest, len(queue)), unseen-len(queue)
+		largest = max(largest, size[root])
 	}
 	values[0] = float64(largest)
 }

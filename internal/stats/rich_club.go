@@ -3,6 +3,7 @@ package stats
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/canonet/canonet/pkg/model"
@@ -54,16 +55,28 @@ func richClubs(s shape) measure {
 		}
 	}
 	return func(r *replicate, values []float64) {
-		var first [outside + 1]int // edges, by the first club that holds both ends
-		for k, i := range r.edges.Src {
-			first[max(int(smallest[i]), int(smallest[r.edges.Dst[k]]))]++
+		var within [outside]int
+		// Each club counts in one byte of a word, which holds 255 edges.
+		for lo := 0; lo < r.edges.Len(); lo += math.MaxUint8 {
+			hi := min(lo+math.MaxUint8, r.edges.Len())
+			counts := countInClubs(smallest, r.edges.Src[lo:hi], r.edges.Dst[lo:hi])
+			for c := range within {
+				within[c] += int(uint8(counts >> (8 * c)))
+			}
 		}
-		within := 0
-		for c := range values {
-			within += first[c]
-			values[c] = ratio(float64(within), possible[c])
+		for c, n := range within {
+			values[c] = ratio(float64(n), possible[c])
 		}
 	}
+}
+
+// countInClubs adds each edge to every club from the first that has both its ends.
+func countInClubs(smallest []uint8, src, dst []int32) (counts uint64) {
+	const everyByte = 0x0101010101010101
+	for k, i := range src {
+		counts += everyByte << (8 * smallest[i]) & (everyByte << (8 * smallest[dst[k]]))
+	}
+	return counts
 }
 
 // byTargetDegree sorts the nodes by falling degree, in plus out, and then by id.

@@ -41,7 +41,7 @@ func init() {
 		},
 		order:   120,
 		kinds:   directed,
-		work:    triangleWork,
+		work:    triadWork,
 		prepare: func(shape) measure { return new(census).measure },
 	})
 }

@@ -57,8 +57,18 @@ func degreeClasses(t *model.Targets) []class {
 	return classes
 }
 
-// triangleWork counts the paths of two edges that both lead up in rank.
+// triangleWork is triadWork, but that a hub's neighbours are read as bits.
 func triangleWork(classes []class) (steps float64) {
+	var hubs float64
+	for len(classes) > 0 && hubs+classes[0].nodes <= float64(hubRatio*classes[0].degree) {
+		c := classes[0]
+		hubs, steps, classes = hubs+c.nodes, steps+float64(c.nodes*(c.degree-c.up)), classes[1:]
+	}
+	return float64(steps*hubs/64) + triadWork(classes)
+}
+
+// triadWork counts the paths of two edges that both lead up in rank.
+func triadWork(classes []class) (steps float64) {
 	for _, c := range classes {
 		steps += float64(c.nodes * c.up * (c.degree - c.up))
 	}

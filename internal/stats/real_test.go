@@ -1,0 +1,73 @@
+package stats_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/canonet/canonet/internal/input/realdata"
+	"github.com/canonet/canonet/internal/network"
+	"github.com/canonet/canonet/internal/stats"
+	"github.com/canonet/canonet/internal/testenv"
+	"github.com/canonet/canonet/pkg/fit"
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/sampler"
+)
+
+func read(t testing.TB, name string) *network.Network {
+	t.Helper()
+	data, err := realdata.Read(t.Context(), testenv.Data(t, name), model.Binary)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data.Network
+}
+
+// compute returns the named statistics of a network, with itself as the target.
+func compute(t testing.TB, net *network.Network, names ...string) []float64 {
+	t.Helper()
+	c, err := stats.New(net.Kind, net.Left.Len(), net.Right.Len(), net.Targets(), names)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c.Compute(&net.Edges)
+}
+
+func TestRealNetworksAgreeWithNetworkX(t *testing.T) {
+	names := []string{"triangles", "transitivity", "average_clustering", "assortativity", "max_core"}
+	for file, want := range map[string][]float64{
+		"karate.graphml":     {45, 0.255682, 0.570638, -0.475613, 4},
+		"lesmis.gml":         {467, 0.498932, 0.573137, -0.165225, 9},
+		"holme-kim-5000.txt": {17424, 0.021302, 0.039153, -0.055114, 10},
+	} {
+		for i, got := range compute(t, read(t, file), names...) {
+			if !(math.Abs(got-want[i]) <= 5e-7) {
+				t.Errorf("%s: %s = %v, want %v", file, names[i], got, want[i])
+			}
+		}
+	}
+}
+
+func BenchmarkReplicate(b *testing.B) {
+	for _, file := range []string{"ca-hepph.txt", "wiki-vote.txt", "hyperedges-high-school.txt"} {
+		b.Run(file, func(b *testing.B) {
+			net := read(b, file)
+			params, _, err := fit.Fit(b.Context(), net.Targets(), model.Binary, fit.Options{})
+			if err != nil {
+				b.Fatal(err)
+			}
+			s, err := sampler.New(params, sampler.Options{})
+			if err != nil {
+				b.Fatal(err)
+			}
+			c, _ := calculator(b, net)
+			var edges model.Edges
+			var values []float64
+			b.ReportAllocs()
+			for r := 0; b.Loop(); r++ {
+				edges.Reset()
+				s.Draw(&edges, r, 0, s.Focals())
+				values = c.Append(values[:0], &edges)
+			}
+		})
+	}
+}
