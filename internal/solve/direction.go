@@ -1,5 +1,7 @@
 package solve
 
+import "math"
+
 // direction sets s.step to the Newton direction, by conjugate gradients with the
 // diagonal blocks as preconditioner. It stops once the linearised relative
 // error is at most goal.
@@ -12,7 +14,8 @@ func (s *solver) direction(goal float64) {
 	size, _ := s.reduce(n, func(lo, hi int) (size, _ float64) {
 		for r := lo; r < hi; r++ {
 			s.step[r], rest[r] = Vec{}, s.force(r, s.x, s.res)
-			search[r] = s.diagonal[r].solve(rest[r])
+			s.brake[r] = s.damping + s.overreach(r)
+			search[r] = s.precondition(r, rest[r])
 			size += float64(s.Roles[r].Count * rest[r].dot(search[r]))
 		}
 		return size, 0
@@ -31,7 +34,7 @@ func (s *solver) direction(goal float64) {
 			for r := lo; r < hi; r++ {
 				s.step[r] = s.step[r].plus(search[r].times(length))
 				rest[r] = rest[r].minus(image[r].times(length))
-				image[r] = s.diagonal[r].solve(rest[r])
+				image[r] = s.precondition(r, rest[r])
 				size += float64(s.Roles[r].Count * rest[r].dot(image[r]))
 				worst = max(worst, s.relative(r, rest[r]))
 			}
@@ -51,21 +54,22 @@ func (s *solver) direction(goal float64) {
 
 const maxProducts = 400
 
+func (s *solver) precondition(r int, v Vec) Vec {
+	return s.diagonal[r].solve(v).times(1 / (1 + s.brake[r]))
+}
+
+// overreach returns the damping that keeps role r, were it to move alone, to
+// where its linearisation means something. Near the solution it is zero.
+func (s *solver) overreach(r int) float64 {
+	d := s.diagonal[r]
+	step := d.solve(s.res[r])
+	size := math.Abs(step.Theta)
+	if excess := s.Roles[r].Excess + s.res[r].Beta; excess > 0 {
+		size = max(size, math.Abs(step.Beta)*d.bb/excess)
+	}
+	return max(size/3-1, 0)
+}
+
 var Products, Evals int
 var Debug bool
-
-// stiffness returns the constant of the spring that pulls the β of role r
-// towards zero; see [solver.tether].
-func (s *solver) stiffness(r int) float64 {
-	e := s.Roles[r].Excess
-	return float64(s.tether * e * e)
-}
-
-// force returns the downhill gradient at role r, given the residuals at x.
-func (s *solver) force(r int, x, res []Vec) Vec {
-	f := res[r]
-	if k := s.stiffness(r); k > 0 {
-		f.Beta -= float64(k * x[r].Beta)
-	}
-	return f
-}
+var Best float64

@@ -110,7 +110,7 @@ func (s *solver) pin(x []Vec) bool {
 		return true
 	}
 	r, gap := s.partners(x).tightest(x)
-	if gap <= 0 || r == None || s.raised == nil {
+	if gap <= 0 || r == None || s.raised == nil || s.tether > 0 { // a tether fixes the shift itself
 		return gap > 0
 	}
 	shift := float64(gap/2) - x[r].Beta

@@ -18,11 +18,17 @@ func (s *solver) move(t float64) {
 	before := s.partners(x)
 	s.each(len(x), func(lo, hi int) {
 		for r := lo; r < hi; r++ {
-			trial[r].Beta = x[r].Beta + float64(t*s.step[r].Beta)
+			step := float64(t * s.step[r].Beta)
 			if n := before.nearest(r); n.role != None && s.Roles[r].Excess > 0 {
-				opening := max(float64(t*s.step[n.role].Beta), 0)
-				trial[r].Beta += s.Law.cushion(x[r].Beta+n.beta, -float64(t*s.step[r].Beta)-opening)
+				other := float64(t * s.step[n.role].Beta)
+				step += s.Law.cushion(x[r].Beta+n.beta, -step-max(other, 0))
+				if n.beta < 0 {
+					// The gap may be a few units in the last place of either β:
+					// make up for the rounding of the partner's step.
+					step += other - ((n.beta + other) - n.beta)
+				}
 			}
+			trial[r].Beta = x[r].Beta + step
 		}
 	})
 	if s.weighted {

@@ -38,6 +38,8 @@ type Solution struct {
 	// the tolerance by most.
 	Error float64
 	Worst []Miss
+	// Rounded says that the precision of β stood in the way.
+	Rounded bool
 	// Heaviest is a role in the pair of highest mean weight, and Gap is the sum
 	// of that pair's β. They are None and +Inf if no pair has weight to spare.
 	Heaviest int
@@ -67,15 +69,13 @@ type solver struct {
 	exact   bool    // whether that grid was exact
 	damping float64 // the multiple of the Hessian's diagonal that is added to it
 	reach   float64 // the furthest that a θ moves in one step
-	// tether is zero until rounding stops progress. A heavy pair whose β nearly
-	// cancel has lost digits, and a weak pull of every β towards zero buys them
-	// back with errors that are within the tolerance.
-	tether float64
+	tether  float64 // zero until rounding stops progress
 
 	// Work space, by role.
 	trial, trialRes, step, rest []Vec
 	diagonal, self              []block
-	slot                        []int32 // the role's point in the newest grid, or None
+	brake                       []float64 // the role's damping
+	slot                        []int32   // the role's point in the newest grid, or None
 	layout                      layout
 	totals                      [maxChunks][]Vec
 }
@@ -88,6 +88,7 @@ func Solve(ctx context.Context, p *Problem, x []Vec, opts Options) (*Solution, e
 	}
 	s := newSolver(ctx, p, x, opts)
 	s.start()
+	Best = 1
 	s.pin(s.x)
 	fine := fineOrder(opts.Tolerance)
 	if s.evaluate(coarseOrder); !s.exact {
@@ -95,8 +96,13 @@ func Solve(ctx context.Context, p *Problem, x []Vec, opts Options) (*Solution, e
 	}
 	s.evaluate(fine)
 	for {
-		s.converge()
+		s.iterate(s.goal(), 60)
+		rounded := s.error > s.goal() && s.rounding() > opts.Tolerance/2
+		if rounded {
+			s.rein()
+		}
 		solution := s.verify()
+		solution.Rounded = rounded
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -116,7 +122,7 @@ func newSolver(ctx context.Context, p *Problem, x []Vec, opts Options) *solver {
 		depth: p.depth(), raised: p.shiftable(), damping: 1e-3, reach: 2,
 		x: x, res: make([]Vec, n), trial: make([]Vec, n), trialRes: make([]Vec, n),
 		step: make([]Vec, n), rest: make([]Vec, n), diagonal: make([]block, n), self: make([]block, n),
-		slot: make([]int32, n), layout: layout{panel: make([]int32, n), place: make([][2]float64, n)},
+		brake: make([]float64, n), slot: make([]int32, n), layout: layout{panel: make([]int32, n), place: make([][2]float64, n)},
 	}
 	if s.path == Auto && n <= fewRoles {
 		s.path = Exact
@@ -156,18 +162,6 @@ func (s *solver) measure(res, x []Vec) (worst float64, exact bool) {
 	return g.residuals(res, x), g.exact
 }
 
-// converge iterates until the goal is met or out of reach.
-func (s *solver) converge() {
-	s.iterate(s.goal(), 60)
-	for _, tether := range []float64{1, 0.5, 2, 0.25, 0.7, 1.4, 4, 0.1, 0.35, 0.03} {
-		if s.error <= s.goal() || !s.weighted || s.ctx.Err() != nil {
-			break
-		}
-		s.tether = tether * 0x1p-53
-		s.iterate(s.goal(), 30)
-	}
-}
-
 // iterate takes Newton steps until the error is at most goal, or the last
 // patience steps have not lowered it.
 func (s *solver) iterate(goal float64, patience int) {
@@ -184,7 +178,7 @@ func (s *solver) iterate(goal float64, patience int) {
 		switch {
 		case t == 1:
 			s.damping = max(s.damping/10, 1e-20)
-			s.reach *= 1.5
+			s.reach = min(s.reach*1.5, 64)
 		case t > 0:
 			s.damping = min(s.damping/t, 1)
 			s.reach = max(s.reach/2, 2)
@@ -193,6 +187,7 @@ func (s *solver) iterate(goal float64, patience int) {
 			s.reach = 2
 			idle += patience / 6
 		}
+		Best = min(Best, s.error)
 		if s.error < 0.95*best {
 			best, idle = s.error, -1
 		}
@@ -204,7 +199,7 @@ func (s *solver) iterate(goal float64, patience int) {
 
 // search moves s.x along s.step, and returns the fraction of it that was taken.
 func (s *solver) search(best float64) float64 {
-	for t := 1.0; t > 1e-3 && s.ctx.Err() == nil; t /= 2 {
+	for t := 1.0; t > 1e-9 && s.ctx.Err() == nil; t *= max(min(t, 0.5), 0.1) {
 		if s.move(t); !s.pin(s.trial) {
 			continue
 		}

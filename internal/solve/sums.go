@@ -90,7 +90,7 @@ func (g *grid) multiply(out, v []Vec) float64 {
 	product, _ := g.reduce(len(v), func(lo, hi int) (product, _ float64) {
 		var st stencil
 		for r := lo; r < hi; r++ {
-			weight := g.damping
+			weight := g.brake[r]
 			if g.slot[r] == None {
 				weight++
 			}

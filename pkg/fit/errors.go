@@ -47,6 +47,9 @@ type ConvergenceError struct {
 	Report
 	Tolerance float64
 	Worst     []Miss // the worst few, worst first
+	// Rounded says that 64-bit parameters seem too coarse for these targets,
+	// which a looser tolerance may get round.
+	Rounded bool
 }
 
 func (e *ConvergenceError) Error() string { return e.Describe(byIndex) }
@@ -57,9 +60,13 @@ func (e *ConvergenceError) Describe(label func(dst bool, index int) string) stri
 	for i, m := range e.Worst {
 		names[i] = fmt.Sprintf("%s (%.2g)", label(m.Dst, m.Index), m.RelativeError)
 	}
-	return fmt.Sprintf("the fit did not converge: after %d steps the worst relative error is %.3g, "+
+	message := fmt.Sprintf("the fit did not converge: after %d steps the worst relative error is %.3g, "+
 		"above the tolerance of %g; the worst nodes are %s",
 		e.Iterations, e.MaxRelativeError, e.Tolerance, strings.Join(names, ", "))
+	if e.Rounded {
+		message += "; the heaviest pair so outweighs the others that 64-bit parameters cannot express both, so loosen the tolerance"
+	}
+	return message
 }
 
 func byIndex(dst bool, index int) string {

@@ -77,7 +77,7 @@ func (f *fitter) solve(s *system, tolerance float64) error {
 	if solution.Error <= tolerance {
 		return nil
 	}
-	missed := &ConvergenceError{Report: f.report, Tolerance: tolerance}
+	missed := &ConvergenceError{Report: f.report, Tolerance: tolerance, Rounded: solution.Rounded}
 	for _, m := range solution.Worst {
 		missed.Worst = append(missed.Worst, Miss{s.node(m.Role), m.Error})
 	}
