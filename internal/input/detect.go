@@ -133,7 +133,7 @@ var signatures = []struct {
 // markedFormat returns the format that head announces, or "" for a table.
 func markedFormat(head []byte) (string, error) {
 	for _, s := range signatures {
-		if s.pattern.Match(head) {
+		if s.pattern.Match(head[:min(len(head), chunkSize)]) {
 			if s.problem != "" {
 				return "", errors.New("this is " + s.problem)
 			}

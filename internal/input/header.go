@@ -77,7 +77,7 @@ func (s *sample) findHeader(match func(names []string) bool) (heading, bool) {
 		}
 		// Below a row that looks like data, matching words are data too.
 		if i+1 < len(s.rows) && filled(r.fields) > 1 && filled(r.fields) == filled(s.rows[i+1].fields) &&
-			(i+2 >= len(s.rows) || !match(s.rows[i+1].fields) || !s.textAboveNumbers(i+1)) {
+			!s.textAboveNumbers(i+1) && (fold(s.rows[i+1].field(0)) != "source" || fold(s.rows[i+1].field(1)) != "target") {
 			break
 		}
 	}
@@ -106,7 +106,8 @@ func (r *reading) edgeHeading(s *sample) heading {
 	}
 	top := s.titleCount()
 	switch {
-	case s.textAboveNumbers(top) || s.nounsAboveLabels(top):
+	case s.textAboveNumbers(top) || s.nounsAboveLabels(top),
+		s.rows[top].fields[0] == "" && len(s.rows[top].fields) > 2 && countsRows(s.rows[top+1:]): // pandas numbers unnamed columns
 		return heading{titles: s.rows[:top], header: s.rows[top], guessed: true, body: s.rows[top+1:]}
 	case s.allNumbers(s.rows[top:], 0):
 		return heading{titles: s.rows[:top], body: s.rows[top:]}

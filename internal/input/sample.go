@@ -73,7 +73,8 @@ func sampleTable(t *text, ragged bool) *sample {
 }
 
 // isReallySpaced reports whether s's separator is in most rows by accident: as
-// tabs that align columns or mix with spaces, or as decimal commas.
+// tabs that align columns or mix with spaces, as decimal commas, or inside
+// dictionaries.
 func (s *sample) isReallySpaced(spaced *sample) bool {
 	if len(spaced.rows) == 0 || len(s.rows) == 0 || !spaced.rectangular(spaced.rows) {
 		return false
@@ -88,7 +89,7 @@ func (s *sample) isReallySpaced(spaced *sample) bool {
 		// Spaces inside labels leave the rows' tabs even, and no field empty.
 		return width > 1 && (!s.rectangular(s.rows) || countRows(s.rows, func(r row) bool { return r.field(1) == "" }) == len(s.rows))
 	case ',':
-		return width > 2 && spaced.allNumbers(body, 2) &&
+		return isDictionary(body[0].field(2)) || width > 2 && spaced.allNumbers(body, 2) &&
 			countRows(body, func(r row) bool { return strings.HasSuffix(r.field(0), ",") || strings.HasSuffix(r.field(1), ",") }) == 0
 	}
 	return false

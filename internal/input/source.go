@@ -192,8 +192,8 @@ func (r *reading) decode(in *bufio.Reader) (*text, error) {
 		if err := refuseBinary(t.head[:min(len(t.head), 4096)]); err != nil {
 			return nil, err
 		}
-		if bytes.HasPrefix(t.head, []byte("{")) || bytes.HasPrefix(t.head, []byte("<?xml")) {
-			break // often one long line
+		if format, _ := markedFormat(t.head); format != "" && format != "konect" {
+			break // no table, and perhaps one long line
 		}
 	}
 	return t, nil
@@ -222,9 +222,9 @@ func refuseBinary(head []byte) error {
 	switch {
 	case zeros[0]+zeros[1] == 0:
 		return nil
-	case zeros[1] > len(head)/4 && zeros[0] < zeros[1]/4:
+	case zeros[1] > len(head)/4 && zeros[0] <= zeros[1]/4:
 		return errors.New("this looks like UTF-16 with no byte-order mark; use --encoding utf-16le")
-	case zeros[0] > len(head)/4 && zeros[1] < zeros[0]/4:
+	case zeros[0] > len(head)/4 && zeros[1] <= zeros[0]/4:
 		return errors.New("this looks like UTF-16 with no byte-order mark; use --encoding utf-16be")
 	}
 	return errors.New("this is a binary file (it has NUL bytes); give the network as text, such as CSV, or as Parquet")
