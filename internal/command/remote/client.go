@@ -1,0 +1,123 @@
+// Package remote is the side of submit that talks to a cluster.
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+	urfave "github.com/urfave/cli/v2"
+
+	"github.com/canonet/canonet/internal/cli"
+	"github.com/canonet/canonet/internal/cluster"
+	"github.com/canonet/canonet/internal/job"
+	"github.com/canonet/canonet/pkg/storage"
+)
+
+const (
+	// connectPatience is how long a command waits for a server that may be starting.
+	connectPatience = 5 * time.Second
+	// requestPatience is how long it repeats a request: enough for JetStream to elect a leader.
+	requestPatience = time.Minute
+	pollInterval    = 100 * time.Millisecond
+)
+
+// Flags returns submit's flags for using a cluster.
+func Flags() []urfave.Flag {
+	return append(AccessFlags("hand the job to the cluster at `URL`, and wait for it"), &urfave.BoolFlag{
+		Category: category, Name: "detach", Usage: "with --nats: print the job's id, and do not wait", DisableDefaultText: true,
+	})
+}
+
+// A Client is a command's connection to a cluster.
+type Client struct {
+	command *urfave.Context
+	broker  *cluster.Broker
+	meter   *cli.Meter
+	absent  map[cluster.Role]bool // as the user was last told
+}
+
+// Connect connects to the cluster that the flags name. Without --nats it returns nil.
+func Connect(c *urfave.Context, meter *cli.Meter) (*Client, error) {
+	if c.String("nats") == "" {
+		if c.Bool("detach") {
+			return nil, cli.Usagef("--detach needs --nats")
+		}
+		return nil, nil
+	}
+	access, err := Access(c)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeoutCause(c.Context, connectPatience, errors.New("start one, or check --nats"))
+	defer cancel()
+	broker, err := cluster.Connect(ctx, access, "submit", meter.Notice)
+	if err != nil {
+		return nil, err
+	}
+	return &Client{c, broker, meter, map[cluster.Role]bool{}}, nil
+}
+
+// Close disconnects. It does nothing to a nil client.
+func (c *Client) Close() {
+	if c != nil {
+		c.broker.Close()
+	}
+}
+
+// Submit stores the request's input, queues the job and waits for it. With
+// --detach it prints the job's id, and returns no summary.
+func (c *Client) Submit(ctx context.Context, store storage.Store, location string, r *job.Request) (*cli.Summary, error) {
+	location, err := cluster.Canonical(location)
+	if err != nil {
+		return nil, err
+	}
+	// A coordinator that is away now makes the same check when it takes the job.
+	if objection, _ := c.broker.Ask(ctx, cluster.Coordinator, location); objection != "" {
+		return nil, cli.Usagef("the coordinator cannot use --out: %s", objection)
+	}
+	start := time.Now()
+	prepared, err := job.Prepare(ctx, store, r)
+	if err != nil {
+		return nil, err
+	}
+	storing := time.Since(start)
+	record, err := persist(ctx, func() (*cluster.Record, error) { return c.broker.Submit(ctx, prepared.ID, location) })
+	if err != nil {
+		return nil, fmt.Errorf("queueing the job: %w", err)
+	}
+	c.meter.Notice(fmt.Sprintf("job %s is %s, with seed %d", record.ID, record.State, prepared.Seed))
+	if c.command.Bool("detach") {
+		c.callRoll(ctx)
+		if c.command.Bool("json") {
+			return nil, cli.PrintJSON(c.command.App.Writer, viewOf(record))
+		}
+		_, err := fmt.Fprintln(c.command.App.Writer, record.ID)
+		return nil, err
+	}
+	if record, err = c.wait(ctx, record); err != nil {
+		return nil, err
+	}
+	summary, err := summarize(ctx, store, record)
+	if err == nil {
+		summary.Seconds.Fit += storing.Seconds()
+	}
+	return summary, err
+}
+
+// persist repeats a request while the broker fails to answer it.
+func persist[T any](ctx context.Context, request func() (T, error)) (T, error) {
+	for start := time.Now(); ; {
+		answer, err := request()
+		switch {
+		case err == nil, errors.Is(err, cluster.ErrUnknown), errors.Is(err, cluster.ErrEnded),
+			errors.Is(err, jetstream.ErrJetStreamNotEnabled), errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount),
+			time.Since(start) > requestPatience:
+			return answer, err
+		case !cluster.Sleep(ctx, 5*pollInterval):
+			return answer, ctx.Err()
+		}
+	}
+}

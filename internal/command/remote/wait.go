@@ -1,0 +1,92 @@
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/canonet/canonet/internal/cli"
+	"github.com/canonet/canonet/internal/cluster"
+	"github.com/canonet/canonet/internal/ensemble"
+	"github.com/canonet/canonet/pkg/storage"
+)
+
+// rollInterval is the time between checks that a coordinator and a worker are there.
+const rollInterval = 2 * time.Second
+
+// wait shows a job's progress until it ends, however long the broker is away.
+// It returns an error unless the job is done.
+func (c *Client) wait(ctx context.Context, r *cluster.Record) (*cluster.Record, error) {
+	var called time.Time
+	var announced bool
+	for !r.State.Ended() {
+		switch {
+		case r.State == cluster.Fitting && r.Residual > 0:
+			c.meter.Fit(r.Step, r.Residual)
+		case r.Progress.Tasks > 0:
+			if !announced {
+				c.meter.Expect(r.Size)
+				announced = true
+			}
+			c.meter.Tasks(r.Progress)
+		}
+		if time.Since(called) > rollInterval {
+			c.callRoll(ctx)
+			called = time.Now()
+		}
+		if !cluster.Sleep(ctx, pollInterval) {
+			return nil, fmt.Errorf("%w: the job goes on; follow it with `submit wait %s`, or stop it with `submit cancel %[2]s`",
+				cli.ErrInterrupted, r.ID)
+		}
+		latest, err := c.broker.Record(ctx, r.ID)
+		if errors.Is(err, cluster.ErrUnknown) {
+			if latest, err = c.broker.Submit(ctx, r.Ensemble, r.Location); err == nil {
+				c.meter.Notice("the broker has lost the job: queued it again")
+			}
+		}
+		if err == nil {
+			r = latest
+		}
+	}
+	switch {
+	case r.State == cluster.Cancelled:
+		return nil, fmt.Errorf("job %s was cancelled: submit it again to do the rest", r.ID)
+	case r.Refused:
+		return nil, cli.Usagef("job %s was refused: %s", r.ID, r.Error)
+	case r.State == cluster.Failed:
+		return nil, fmt.Errorf("job %s failed: %s", r.ID, r.Error)
+	}
+	return r, nil
+}
+
+// callRoll tells the user when a role falls vacant, and when it is filled.
+func (c *Client) callRoll(ctx context.Context) {
+	for _, role := range []cluster.Role{cluster.Coordinator, cluster.Worker} {
+		_, err := c.broker.Ask(ctx, role, "")
+		switch {
+		case errors.Is(err, cluster.ErrNobody) && !c.absent[role]:
+			c.absent[role] = true
+			c.meter.Notice(fmt.Sprintf("no %s is connected: jobs wait until one is", role))
+		case err == nil && c.absent[role]:
+			c.absent[role] = false
+			c.meter.Notice(fmt.Sprintf("a %s has connected", role))
+		}
+	}
+}
+
+// summarize returns the summary of a job that is done.
+func summarize(ctx context.Context, store storage.Store, r *cluster.Record) (*cli.Summary, error) {
+	e, err := ensemble.Open(ctx, store)
+	if err == nil && e.Job.ID != r.Ensemble {
+		err = ensemble.ErrReplaced
+	}
+	var manifest *ensemble.Manifest
+	if err == nil {
+		manifest, err = e.Manifest(ctx)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("job %s is done, but reading %s failed: %w", r.ID, r.Location, err)
+	}
+	return &cli.Summary{Manifest: manifest, Location: r.Location, Seconds: &cli.Seconds{Fit: r.FitSeconds, Sample: r.SampleSeconds}}, nil
+}
