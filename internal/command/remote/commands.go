@@ -39,7 +39,9 @@ func Commands() []*urfave.Command {
 			},
 		}
 	}
-	asJSON := func() urfave.Flag { return &urfave.BoolFlag{Name: "json", Usage: "print JSON", DisableDefaultText: true} }
+	asJSON := func() urfave.Flag {
+		return &urfave.BoolFlag{Name: "json", Usage: "print JSON", DisableDefaultText: true}
+	}
 	return []*urfave.Command{
 		command("status", "[JOB]", "show a cluster's jobs, or one of them", (*Client).status, asJSON()),
 		command("wait", "JOB", "follow a job until it ends, and print its summary", (*Client).follow, asJSON(), cli.S3RoleFlag()),

@@ -12,6 +12,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/canonet/canonet/internal/cli"
+	"github.com/canonet/canonet/internal/command/remote"
 	"github.com/canonet/canonet/internal/ensemble"
 	"github.com/canonet/canonet/internal/job"
 	"github.com/canonet/canonet/pkg/fit"
@@ -23,7 +24,7 @@ func App() *urfave.App {
 	return &urfave.App{
 		Name:      "submit",
 		Usage:     "draw random networks that keep a network's degrees or strengths",
-		UsageText: "submit [flags] INPUT",
+		UsageText: "submit [flags] INPUT\nsubmit status|wait|cancel --nats URL [JOB]",
 		Description: `Reads INPUT, fits the model and writes the ensemble as Parquet files.
 INPUT is a file, s3://bucket/key, or - for standard input.
 After an interruption, the same command does only what is missing.
@@ -32,8 +33,9 @@ After an interruption, the same command does only what is missing.
   submit flights.csv --model decm --weight seats --stats --out out/flights
 
 Exit status: 0 done; 1 the job failed; 2 bad usage or bad input.`,
-		Flags:  flags(),
-		Action: submit,
+		Flags:    append(flags(), remote.Flags()...),
+		Commands: remote.Commands(),
+		Action:   submit,
 	}
 }
 
@@ -63,6 +65,11 @@ func submit(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
+	client, err := remote.Connect(c, meter)
+	if err != nil {
+		return err
+	}
+	defer client.Close()
 	// The limit holds for the garbage collector and the libraries too.
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(options.Threads, runtime.NumCPU())))
 
@@ -83,8 +90,13 @@ func submit(c *urfave.Context) error {
 		Columns: options.Columns, Weight: options.Weight, Encoding: options.Encoding, RoundWeights: options.RoundWeights,
 	}
 
-	summary, err := runHere(c.Context, store, request, options.Threads, meter)
-	if err != nil {
+	var summary *cli.Summary
+	if client != nil {
+		summary, err = client.Submit(c.Context, store, location, request)
+	} else {
+		summary, err = runHere(c.Context, store, request, options.Threads, meter)
+	}
+	if err != nil || summary == nil {
 		return err
 	}
 	meter.Close()
