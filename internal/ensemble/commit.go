@@ -2,10 +2,12 @@ package ensemble
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -26,18 +28,28 @@ func (e *Ensemble) Commit(ctx context.Context, path string, data []byte) error {
 	if errors.Is(err, fs.ErrExist) {
 		err = e.holds(ctx, path, data)
 	}
-	if err != nil && !errors.Is(err, ErrOccupied) {
+	if err != nil && !errors.Is(err, ErrOccupied) && ctx.Err() == nil {
 		return err
 	}
 	// This process may have slept between its look and its write, even until
 	// another job had finished here, which would never notice the stray file.
-	switch current := e.Current(ctx); {
-	case current == nil:
-		return err
-	case errors.Is(current, ErrReplaced):
-		return errors.Join(current, e.retract(context.WithoutCancel(ctx), path, data))
-	default:
-		return current
+	// Overwriting is a likely reason for ctx to be cancelled, so look even then.
+	ctx, cancel := withGrace(ctx)
+	defer cancel()
+	current := e.Current(ctx)
+	if errors.Is(current, ErrReplaced) {
+		return errors.Join(current, e.retract(ctx, path, data))
+	}
+	return cmp.Or(err, current)
+}
+
+// withGrace returns a context that outlasts ctx by a few seconds.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(3*time.Second, cancel) })
+	return longer, func() {
+		stop()
+		cancel()
 	}
 }
 

@@ -95,8 +95,7 @@ func readFolder(c *urfave.Context, location string, o input.Options, meter *cli.
 	if err != nil {
 		return nil, err
 	}
-	_, _ = store, o
-	return nil, cli.Usagef("%s is a folder", location)
+	return input.ReadFolder(c.Context, store, o)
 }
 
 // baseName returns the last element of INPUT, which is all that is recorded of it.

@@ -19,7 +19,7 @@ type Column struct {
 
 // A Writer builds a file a whole column chunk at a time. parquet-go's own
 // writers take rows or boxed values, and taking those apart again costs more
-// than sampling them did; this one hands slices straight to its encoders.
+// than sampling them did; this one encodes whole slices.
 //
 // Chunks must be written in the order of the columns, all of a row group with
 // the same length. Each is one uncompressed page: DELTA_BINARY_PACKED for
@@ -40,15 +40,13 @@ func (w *Writer) Reset(buffer []byte, columns []Column) {
 
 // Int32s writes a chunk.
 func (w *Writer) Int32s(values []int32) {
-	page, err := parquet.DeltaBinaryPacked.EncodeInt32(w.page, values)
-	w.chunk(page, err, format.DeltaBinaryPacked, len(values), format.Statistics{})
+	w.chunk(appendDeltas(w.page[:0], values, false), nil, format.DeltaBinaryPacked, len(values), format.Statistics{})
 }
 
 // SortedInt32s writes a chunk of ascending values, with the bounds that let a
 // query skip its row group.
 func (w *Writer) SortedInt32s(values []int32) {
-	page, err := parquet.DeltaBinaryPacked.EncodeInt32(w.page, values)
-	w.chunk(page, err, format.DeltaBinaryPacked, len(values), format.Statistics{
+	w.chunk(appendDeltas(w.page[:0], values, true), nil, format.DeltaBinaryPacked, len(values), format.Statistics{
 		MinValue: parquet.Int32Value(values[0]).Bytes(),
 		MaxValue: parquet.Int32Value(values[len(values)-1]).Bytes(),
 	})

@@ -1,0 +1,108 @@
+package table
+
+import (
+	"bytes"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
+)
+
+func TestDeltasAreWhatParquetDecodes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for width := range 33 {
+		for _, n := range []int{1, 2, 3, 128, 129, 130, 256, 257, 1000} {
+			values := make([]int32, n)
+			for i := range values {
+				values[i] = int32(random.Uint64N(1<<width)) - 5
+			}
+			for _, sorted := range []bool{false, true} {
+				if sorted {
+					slices.Sort(values)
+				}
+				page := appendDeltas(nil, values, sorted)
+				got, err := parquet.DeltaBinaryPacked.DecodeInt32(nil, page)
+				if err != nil || !slices.Equal(got, values) {
+					t.Fatalf("%d values of %d bits, sorted %v: decoded other values; error %v", n, width, sorted, err)
+				}
+				if dirty := bytes.Repeat([]byte{0xff}, 2*len(page)); !bytes.Equal(appendDeltas(dirty[:0], values, sorted), page) {
+					t.Fatalf("%d values of %d bits: the bytes depend on what the buffer held", n, width)
+				}
+			}
+		}
+	}
+}
+
+func TestWriterIsReadAsRows(t *testing.T) {
+	type row struct {
+		A int32   `parquet:"a"`
+		B int32   `parquet:"b"`
+		C int64   `parquet:"c"`
+		D float64 `parquet:"d"`
+	}
+	var w Writer
+	w.Reset(nil, []Column{{"a", format.Int32}, {"b", format.Int32}, {"c", format.Int64}, {"d", format.Double}})
+	for group := range int32(2) {
+		w.SortedInt32s([]int32{group, group + 7})
+		w.Int32s([]int32{math.MinInt32, math.MaxInt32})
+		w.Int64s([]int64{math.MaxInt64, 1})
+		w.Float64s([]float64{0.5, math.Inf(1)})
+	}
+	data, err := w.Close(Footer{"key": "value"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []row{
+		{0, math.MinInt32, math.MaxInt64, 0.5}, {7, math.MaxInt32, 1, math.Inf(1)},
+		{1, math.MinInt32, math.MaxInt64, 0.5}, {8, math.MaxInt32, 1, math.Inf(1)},
+	}
+	if got, err := parquet.Read[row](bytes.NewReader(data), int64(len(data))); err != nil || !slices.Equal(got, want) {
+		t.Errorf("read %v, %v; want %v", got, err, want)
+	}
+	f, err := Open(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	least, most, _ := f.file.RowGroups()[1].ColumnChunks()[0].(*parquet.FileColumnChunk).Bounds()
+	if least.Int32() != 1 || most.Int32() != 8 || f.Lookup("key") != "value" {
+		t.Errorf("bounds [%v, %v] and footer %q, want [1, 8] and value", least, most, f.Lookup("key"))
+	}
+	r := f.All()
+	if r.Int64s(nil, "a"); r.Err() == nil {
+		t.Error("read an INT32 column as INT64")
+	}
+}
+
+func TestSealShowsAnyDamage(t *testing.T) {
+	type row struct {
+		Label string   `parquet:"label,plain"`
+		Value *float64 `parquet:"value"`
+	}
+	// A label that imitates the seal also lands in the footer, as a column's bound.
+	rows := []row{{sealMark + blankSeal, nil}, {"", new(2.5)}}
+	data, err := FromRows(nil, len(rows), func(i int) row { return rows[i] })
+	if err != nil {
+		t.Fatal(err)
+	}
+	f, err := Open(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	labels, values := f.All().Strings(nil, "label"), f.All().Float64s(nil, "value")
+	if !slices.Equal(labels, []string{rows[0].Label, ""}) || !math.IsNaN(values[0]) || values[1] != 2.5 {
+		t.Errorf("read %q and %v", labels, values)
+	}
+	for i := range data {
+		if _, err := Open(data[:i]); err == nil {
+			t.Errorf("opened the first %d bytes", i)
+		}
+		altered := slices.Clone(data)
+		altered[i] ^= 1 << (i % 8)
+		if _, err := Open(altered); err == nil {
+			t.Errorf("opened the file with byte %d altered", i)
+		}
+	}
+}
