@@ -37,7 +37,7 @@ func binsFor(samples []sample) bins {
 		width := max(1e-3*math.Abs(lo), 0.1)
 		return bins{lo - width/2, width, 1}
 	}
-	width := max(narrowest/min(1.5*math.Sqrt(float64(fewest)), 30), (hi-lo)/80)
+	width := max(narrowest/min(2*math.Cbrt(float64(fewest))+2, 30), (hi-lo)/80)
 	step, noise := hi-lo, 1e-6*(hi-lo)
 	for _, s := range samples {
 		for _, x := range s.values {
@@ -83,7 +83,7 @@ func histogram(samples []sample, observed float64) *plot.Plot {
 	if observed != math.Trunc(observed) && !math.IsNaN(observed) {
 		finest = 0
 	}
-	p.X.Tick.Marker = roundTicks(5, finest)
+	p.X.Tick.Marker = roundTicks(6, finest)
 	if !math.IsNaN(observed) {
 		p.Add(marker(observed, p))
 	}

@@ -46,12 +46,17 @@ func (s *series) Colour() string {
 	return fmt.Sprintf("#%02x%02x%02x", s.colour.R, s.colour.G, s.colour.B)
 }
 
+func (s *series) hasUndefined() bool {
+	return slices.ContainsFunc(s.Summaries, func(sum analysis.Summary) bool { return sum.Undefined > 0 })
+}
+
 // A page is what the template shows.
 type page struct {
 	Style            template.CSS
 	Title, Network   string
 	Series           []*series
-	Observed         bool
+	Observed         bool // some ensemble has a network
+	Undefined        bool // some replicate lacks some statistic
 	Findings         []finding
 	Cautions         []string
 	Table            []statistic
@@ -73,8 +78,9 @@ func Write(w io.Writer, ensembles []Ensemble) error {
 	nameSeries(all)
 	p := page{
 		Style: pageCSS, Title: inputName(all[0].Manifest), Network: describeNetwork(all), Series: all,
-		Observed: slices.ContainsFunc(all, func(s *series) bool { return s.Observed != nil }),
-		Findings: findings(all), Cautions: cautions(all), Table: table(all),
+		Observed:  slices.ContainsFunc(all, func(s *series) bool { return s.Observed != nil }),
+		Undefined: slices.ContainsFunc(all, (*series).hasUndefined),
+		Findings:  findings(all), Cautions: cautions(all), Table: table(all),
 		Histograms: histograms(all), Club: clubFigures(all), Accuracy: panels(all),
 		Facts: facts(all), Commands: commands(all),
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -11,7 +12,7 @@ import (
 	"github.com/canonet/canonet/internal/analysis"
 )
 
-const dotRadius vg.Length = 1.9
+const dotRadius vg.Length = 2.1
 
 // A cloud is one ensemble's mean of a quantity, for each node.
 type cloud struct {
@@ -39,12 +40,12 @@ func scatter(clouds []cloud) *plot.Plot {
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
 		a.Min, a.Max, a.Scale, a.Tick.Marker = lo, hi, plot.LogScale{}, plot.TickerFunc(powerTicks)
 	}
-	for _, c := range clouds {
-		p.Add(painter(c.paint))
-	}
 	p.Add(painter(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6, Dashes: []vg.Length{3, 2}}, []vg.Point{at(lo, lo), at(hi, hi)})
 	}))
+	for _, c := range slices.Backward(clouds) { // the first ensemble on top
+		p.Add(painter(c.paint))
+	}
 	return p
 }
 
@@ -63,5 +64,5 @@ func (v cloud) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 			taken[key], centres = true, append(centres, p)
 		}
 	}
-	dots(c, faded(v.colour, 0.6), dotRadius, centres)
+	dots(c, faded(v.colour, 0.7), dotRadius, centres)
 }

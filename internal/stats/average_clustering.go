@@ -2,7 +2,7 @@ package stats
 
 func init() {
 	register(family{
-		members: []Statistic{{Name: "average_clustering", About: "mean share of a node's pairs of neighbours that are linked"}},
+		members: []Statistic{{Name: "average_clustering", About: "mean density among a node's neighbours"}},
 		order:   50,
 		kinds:   oneSided,
 		work:    triangleWork,

@@ -2,7 +2,7 @@ package stats
 
 func init() {
 	register(family{
-		members: []Statistic{{Name: "max_core", About: "largest k for which some nodes all have k neighbours among themselves"}},
+		members: []Statistic{{Name: "max_core", About: "highest k for which there is a k-core"}},
 		order:   70,
 		kinds:   oneSided,
 		prepare: func(shape) measure { return new(peeler).measure },

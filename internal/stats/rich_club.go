@@ -31,7 +31,7 @@ func Clubs() []Club {
 func init() {
 	f := family{name: "rich_club", order: 100, kinds: oneSided, needsDegrees: true, prepare: richClubs}
 	for _, c := range Clubs() {
-		about := fmt.Sprintf("density among the %v%% of nodes of highest degree", c.Percent)
+		about := fmt.Sprintf("density among the top %v%% of nodes by degree", c.Percent)
 		f.members = append(f.members, Statistic{Name: c.Name, About: about})
 	}
 	register(f)
