@@ -1,7 +1,7 @@
 package sampler
 
 import (
-	"slices"
+	"math"
 	"sync"
 
 	"github.com/canonet/canonet/internal/portable"
@@ -9,188 +9,149 @@ import (
 	"github.com/canonet/canonet/pkg/model"
 )
 
-// These sizes keep a draft in the CPU's first cache. Edges do not depend on them.
-const (
-	draftSize = 1024
-	batchSize = 256
-)
+// batch is the most variates, and so candidates, that a draft holds: few enough
+// for the CPU's first cache. It decides which edge gets which weight, so it is
+// part of the stream.
+const batch = 512
 
 // A pair is the position of a focal node, above that of a candidate.
 type pair uint64
 
-const noPair = ^pair(0)
-
-func newPair(i, j int32) pair { return pair(uint32(i))<<32 | pair(uint32(j)) }
+func newPair(i, j uint64) pair { return pair(i<<32 + j) }
 
 func (p pair) split() (i, j int32) { return int32(p >> 32), int32(p) }
 
 // A doubt is a candidate whose mark has yet to be compared with its own hazard.
 type doubt struct {
-	at   uint // in draft.pairs
-	mark float64
+	pair     pair
+	at       uint // its place in the draft
+	fraction uint64
+	unit     float64 // the mark is fraction·unit
 }
 
-// A draft is the working memory of one call of Draw. Candidates collect in it
-// and become edges a batch at a time, in short loops whose cache misses overlap.
+// A draft is the working memory of one call of Draw. Candidates collect in it,
+// and become edges a batch at a time.
 type draft struct {
-	*Sampler
+	law      law
+	weights  *weights
 	out      *model.Edges
-	lo, hi   int32 // the focal nodes that the caller wants
-	partial  bool  // whether the current block has others too
 	rejected int
+
+	// Of two nodes with indexes a and b, there is no pair if 0 ≤ a − b < excluded,
+	// and b comes first if a − b > descending.
+	excluded   uint32
+	descending int32
 
 	stream, weightStream rng.Stream
 
-	// Exp(1) variates from stream. A block wants about so many more.
-	exps         [batchSize]float64
-	used, filled int
+	// Exp(1) variates from stream. The block wants about so many more.
+	exps         [batch]float64
+	used, filled uint
 	wanted       int
 
-	pairs     [draftSize]pair
-	doubt     [draftSize]doubt
+	focals    [maxRows]int32 // the indexes of the focal nodes in hand
+	src, dst  [batch]int32
+	doubt     [batch]doubt
 	n, doubts uint
-	scratch   [draftSize]float64
+	points    [batch]point
 }
 
 var drafts = sync.Pool{New: func() any { return new(draft) }}
 
-func (d *draft) begin(s *Sampler, out *model.Edges, lo, hi int32) {
-	d.Sampler, d.out, d.lo, d.hi, d.rejected = s, out, lo, hi, 0
+func newDraft(s *Sampler, out *model.Edges) *draft {
+	d := drafts.Get().(*draft)
+	d.law, d.weights, d.out, d.rejected = s.law, &s.weights, out, 0
+	d.excluded, d.descending = uint32(count(s.law.kind == model.Directed)), math.MaxInt32
+	if s.law.kind == model.Undirected {
+		d.descending = 0
+	}
+	return d
 }
 
-// drawBlock draws the block of focal nodes [lo, hi).
-func (d *draft) drawBlock(replicate int, lo, hi int32) {
-	key := uint64(replicate)<<32 | uint64(lo)
-	d.stream = rng.New(d.seed, key)
+// release gives d back, and returns the number of candidates that it rejected.
+func (d *draft) release() int {
+	rejected := d.rejected
+	d.law, d.weights, d.out = law{}, nil, nil
+	drafts.Put(d)
+	return rejected
+}
+
+// start begins a block of so many expected edges. key is below 2^63.
+func (d *draft) start(seed, key uint64, edges float64) {
+	d.stream, d.wanted = rng.New(seed, key), int(edges)+batch/32
 	if d.weights.model.Weighted() {
-		d.weightStream = rng.New(d.seed, key|1<<63)
+		d.weightStream = rng.New(seed, key|1<<63)
 	}
-	d.partial = lo < d.lo || hi > d.hi
-	d.used, d.filled, d.wanted = 0, 0, int(d.Expected(int(lo), int(hi))*1.125)
-	d.visitor.visit(d, lo, hi)
-	d.flush()
 }
 
-// variates returns the next Exp(1) variates, at least one, and makes room for
-// as many candidates. The caller adds the number that it takes to d.used.
-func (d *draft) variates() []float64 {
-	if d.used == d.filled {
-		d.refill()
-	}
-	return d.exps[d.used:d.filled]
-}
-
+// refill makes sure that there is an unused variate.
 func (d *draft) refill() {
-	if d.n > draftSize-batchSize {
+	if d.used == d.filled {
+		d.moreVariates()
+	}
+}
+
+func (d *draft) moreVariates() {
+	if d.filled == batch {
 		d.flush()
 	}
-	d.used, d.filled = 0, min(max(d.wanted, 48), batchSize)
-	d.wanted -= d.filled
-	d.stream.FillExp(d.exps[:d.filled])
+	n := min(uint(max(d.wanted, batch/8)), batch-d.filled)
+	d.stream.FillExp(d.exps[d.filled:][:n])
+	d.filled, d.wanted = d.filled+n, d.wanted-int(n)
 }
 
-// decide records a candidate that the algorithm has judged for itself.
-func (d *draft) decide(candidate pair, accepted bool) {
-	d.pairs[d.n%draftSize] = candidate
+// put writes the candidate with indexes a and b in the given place.
+func (d *draft) put(at uint, a, b int32) {
+	if a-b > d.descending {
+		a, b = b, a
+	}
+	d.src[at%batch], d.dst[at%batch] = a, b
+}
+
+// decide records the candidate at positions i and j, which the algorithm has
+// judged for itself.
+func (d *draft) decide(i, j int32, accepted bool) {
+	a, b := d.law.src.index[i], d.law.dst.index[j]
+	if uint32(a-b) < d.excluded {
+		return
+	}
+	d.put(d.n, a, b)
 	d.n += uint(count(accepted))
 	d.rejected += count(!accepted)
-	if d.n == draftSize {
+	if d.n == batch {
 		d.flush()
 	}
 }
 
-// flush turns the candidates into edges of d.out.
+// flush appends the batch's edges to d.out.
 func (d *draft) flush() {
 	d.settle()
-	from := d.out.Len()
-	edges := d.emit()
-	d.rejected += int(d.n) - edges
-	d.weights.draw(d.out, from, &d.weightStream, d.scratch[:edges])
-	if d.partial {
-		d.trim(from)
-	}
-	d.n, d.doubts = 0, 0
+	src, dst := d.src[:d.n], d.dst[:d.n]
+	d.out.Src, d.out.Dst = append(d.out.Src, src...), append(d.out.Dst, dst...)
+	d.weights.draw(d.out, src, dst, &d.weightStream, d.exps[:d.n])
+	d.used, d.filled, d.n, d.doubts = 0, 0, 0, 0
 }
 
-// settle strikes out the candidates in doubt whose mark is not below their hazard.
+// settle removes the candidates in doubt whose mark is not below their hazard,
+// which is to say whose e^mark − 1 is not below their odds.
 func (d *draft) settle() {
-	for _, c := range d.doubt[:d.doubts] {
-		p := &d.pairs[c.at%draftSize]
-		*p |= pair(count(portable.Expm1(c.mark) < d.law.odds(p.split())) - 1)
-	}
-}
-
-// emit appends the surviving candidates to d.out as node indexes, moves them to
-// the front of d.pairs, and returns their number.
-func (d *draft) emit() int {
-	out, from, candidates := d.out, d.out.Len(), d.pairs[:d.n]
-	out.Src, out.Dst = slices.Grow(out.Src, len(candidates)), slices.Grow(out.Dst, len(candidates))
-	src, dst := out.Src[from:][:len(candidates)], out.Dst[from:][:len(candidates)]
-	var n int
-	if d.law.kind == model.Undirected {
-		n = emitUnordered(src, dst, candidates, d.law.src.index)
-	} else {
-		n = emitOrdered(src, dst, candidates, d.law.src.index, d.law.dst.index, d.law.kind.TwoSided())
-	}
-	out.Src, out.Dst = out.Src[:from+n], out.Dst[:from+n]
-	return n
-}
-
-func emitUnordered(src, dst []int32, candidates []pair, index []int32) int {
-	n := 0
-	for _, p := range candidates {
-		i, j := p.split()
-		candidates[n] = p
-		n += count(i < j) // not so for noPair
-	}
-	src, dst = src[:n], dst[:n]
-	for k, p := range candidates[:n] {
-		i, j := p.split()
-		a, b := index[i], index[j]
-		src[k], dst[k] = min(a, b), max(a, b)
-	}
-	return n
-}
-
-func emitOrdered(src, dst []int32, candidates []pair, srcIndex, dstIndex []int32, twoSided bool) int {
-	n := 0
-	for _, p := range candidates {
-		candidates[n] = p
-		n += count(p != noPair)
-	}
-	candidates, n = candidates[:n], 0
-	for _, p := range candidates {
-		i, j := p.split()
-		a, b := srcIndex[i], dstIndex[j]
-		if a != b || twoSided {
-			src[n], dst[n], candidates[n] = a, b, p
-			n++
+	n := d.n
+	for k := d.doubts; k > 0; k-- {
+		c := &d.doubt[(k-1)%batch]
+		mark := float64(float64(int64(c.fraction/2)) * 2 * c.unit)
+		odds := d.law.odds(c.pair.split())
+		// Up to 2, e^mark − 1 is between these, and few odds fall between them.
+		cube := float64(mark * mark * mark)
+		low := mark + float64(mark*mark/2) + cube/6
+		rejected := count(!(low < odds))
+		if rejected+count(odds > low+cube*mark/15)*count(mark < 2) == 0 {
+			rejected = count(!(portable.Expm1(mark) < odds))
 		}
+		// The last candidate, which is settled, takes the place of a rejected one.
+		n -= uint(rejected)
+		from := c.at + (n-c.at)*uint(rejected)
+		d.src[c.at%batch], d.dst[c.at%batch] = d.src[from%batch], d.dst[from%batch]
 	}
-	return n
-}
-
-// trim removes, of the edges that emit appended, those whose focal node the
-// caller did not ask for.
-func (d *draft) trim(from int) {
-	out, wanted := d.out, func(k int) bool {
-		i, _ := d.pairs[k].split()
-		return d.lo <= i && i < d.hi
-	}
-	out.Src, out.Dst = keep(out.Src, from, wanted), keep(out.Dst, from, wanted)
-	out.IntWeight, out.RealWeight = keep(out.IntWeight, from, wanted), keep(out.RealWeight, from, wanted)
-}
-
-// keep filters column[from:] in place, by the offset from there.
-func keep[T any](column []T, from int, wanted func(int) bool) []T {
-	if len(column) <= from {
-		return column
-	}
-	kept := column[:from]
-	for k, v := range column[from:] {
-		if wanted(k) {
-			kept = append(kept, v)
-		}
-	}
-	return kept
+	d.rejected += int(d.n - n)
+	d.n = n
 }

@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/canonet/canonet/pkg/model"
@@ -25,7 +26,7 @@ func TestExactPairs(t *testing.T) {
 		}{
 			{"heterogeneous", heterogeneous, pairReplicates},
 			{"negative", negative, pairReplicates},
-			{"several blocks", randomNodes(90, -2.6, 2), pairReplicates / 80},
+			{"crowded", crowded, pairReplicates / 100},
 		} {
 			p := params(kind, m, set.nodes)
 			for _, a := range algorithms {
@@ -79,22 +80,25 @@ func TestExactSparseMeans(t *testing.T) {
 	})
 }
 
-// The small sets are only worth their time while they put unequal nodes in one
-// cell, both in the row and outside it, with a bound well above some pair's hazard.
-func TestSmallSetsHaveLooseCells(t *testing.T) {
+// The sets are only worth their time while they put unequal nodes in one cell,
+// so that a bound is well above some pair's hazard, for each of the fast loops.
+func TestSetsHaveLooseCells(t *testing.T) {
 	for _, m := range []model.Model{model.Binary, model.Enhanced} {
-		for _, nodes := range [][]node{heterogeneous, negative, tiny} {
-			var sparse, dense int
-			for _, table := range mustNew(t, params(model.Undirected, m, nodes), Fast, 0).visitor.(*fast).tables {
-				for _, s := range table().sparse {
-					sparse += count(s.size > 1 && s.bound > 1.05*s.sure)
-				}
-				for _, s := range table().dense {
-					dense += count(s.size > 1 && s.bound > 1.05*s.sure)
-				}
+		for _, nodes := range [][]node{heterogeneous, negative, tiny, crowded} {
+			s := mustNew(t, params(model.Undirected, m, nodes), Fast, 0)
+			loose := func(spans ...span) bool {
+				return slices.ContainsFunc(spans, func(s span) bool { return s.size > 1 && s.bound > 1.05*s.sure })
 			}
-			if sparse == 0 || dense == 0 {
-				t.Errorf("%s on %d nodes: %d sparse and %d dense spans are loose", m, len(nodes), sparse, dense)
+			var dense, own, wide, rest bool
+			for _, table := range s.visitor.(*fast).tables {
+				dense, own, wide = dense || loose(table().dense...), own || loose(table().own), wide || loose(table().wide...)
+				rest = rest || slices.ContainsFunc(table().rest.stretches, func(s stretch) bool {
+					return s.density > 0 && float64(s.sure) < 0x1p64/1.05
+				})
+			}
+			if !dense || !own || !rest || len(nodes) == len(crowded) && (!wide || len(s.blocks) < 3) {
+				t.Errorf("%s on %d nodes in %d blocks: loose spans are dense %v, own %v, wide %v, in a row %v",
+					m, len(nodes), len(s.blocks)-1, dense, own, wide, rest)
 			}
 		}
 	}

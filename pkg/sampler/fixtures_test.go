@@ -39,6 +39,8 @@ var (
 		{2, 1}, {2.06, 1.3},
 	}
 	tiny = []node{{0.255, 0.71}, {-0.56, inf}, {0.31, 0.95}, {-0.505, 2.2}, {1.2, -0.4}}
+	// Large cells, in several blocks.
+	crowded = slices.Concat(slices.Repeat(heterogeneous[1:7], 24), randomNodes(20, -1, 2))
 )
 
 // randomNodes returns nodes with θ from least up, heavy-tailed in degree.

@@ -43,6 +43,15 @@ func inOrder(theta, beta []float64) *side {
 
 func (s *side) len() int32 { return int32(len(s.index)) }
 
+// positions returns the inverse of index.
+func (s *side) positions() []int32 {
+	position := make([]int32, len(s.theta))
+	for i, node := range s.index {
+		position[node] = int32(i)
+	}
+	return position
+}
+
 // at returns the parameters of the node at position i.
 func (s *side) at(i int32) (theta, beta float64) {
 	if s.beta == nil {

@@ -38,7 +38,7 @@ func (p *paper) visit(d *draft, lo, hi int32) {
 			}
 			j += int32(skip)
 			// Accept with p/q, which is (1 + 1/bound) / (1 + 1/odds).
-			d.decide(newPair(i, j), d.stream.Uniform()*(1+1/d.law.odds(i, j)) < 1+1/bound)
+			d.decide(i, j, d.stream.Uniform()*(1+1/d.law.odds(i, j)) < 1+1/bound)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"sort"
+	"sync"
 
 	"github.com/canonet/canonet/pkg/model"
 )
@@ -51,6 +52,8 @@ type Sampler struct {
 	visitor visitor
 	load    []float64 // load[i] is the expected number of edges of the focal nodes before i
 	blocks  []int32   // block b is the focal nodes from blocks[b] up to blocks[b+1]
+
+	positions func() []int32 // of the focal nodes, by index; built when first needed
 }
 
 // A visitor is an algorithm: it hands d the edges of the focal nodes [lo, hi).
@@ -79,7 +82,7 @@ func New(p *model.Params, o Options) (*Sampler, error) {
 	switch cmp.Or(o.Algorithm, Fast) {
 	case Fast:
 		s.law, s.load = cells.byCell()
-		s.visitor = newFast(cells)
+		s.visitor = newFast(cells, s.load)
 	case Paper:
 		s.law, s.load = cells.byTheta()
 		s.visitor = newPaper(s.law)
@@ -87,7 +90,7 @@ func New(p *model.Params, o Options) (*Sampler, error) {
 		s.law, s.load = cells.byCell()
 		s.visitor = bruteForce{}
 	}
-	s.blocks = cutBlocks(s.load)
+	s.blocks, s.positions = cutBlocks(s.load), sync.OnceValue(s.law.src.positions)
 	return s, nil
 }
 
@@ -105,7 +108,7 @@ func (s *Sampler) Expected(lo, hi int) float64 { return s.load[hi] - s.load[lo] 
 // unless 0 ≤ lo ≤ hi ≤ Focals() and 0 ≤ replicate < 2^31.
 //
 // The result is the number of candidates that were proposed and turned down,
-// a measure of wasted work. Each end of the range costs up to a thousand edges'
+// a measure of wasted work. Each end of the range costs a few thousand edges'
 // time, so ranges should be much larger than that.
 func (s *Sampler) Draw(dst *model.Edges, replicate, lo, hi int) (rejected int) {
 	if lo < 0 || lo > hi || hi > s.Focals() || replicate < 0 || replicate > math.MaxInt32 {
@@ -114,20 +117,43 @@ func (s *Sampler) Draw(dst *model.Edges, replicate, lo, hi int) (rejected int) {
 	if lo == hi {
 		return 0
 	}
-	d := drafts.Get().(*draft)
-	d.begin(s, dst, int32(lo), int32(hi))
+	d := newDraft(s, dst)
 	first := sort.Search(len(s.blocks), func(b int) bool { return int(s.blocks[b]) > lo }) - 1
 	for b := first; int(s.blocks[b]) < hi; b++ {
-		d.drawBlock(replicate, s.blocks[b], s.blocks[b+1])
+		start, end, from := s.blocks[b], s.blocks[b+1], dst.Len()
+		d.start(s.seed, uint64(replicate)<<32|uint64(start), s.Expected(int(start), int(end)))
+		s.visitor.visit(d, start, end)
+		d.flush()
+		if int(start) < lo || int(end) > hi {
+			s.trim(dst, from, int32(lo), int32(hi))
+		}
 	}
-	rejected = d.rejected
-	d.begin(nil, nil, 0, 0)
-	drafts.Put(d)
-	return rejected
+	return d.release()
+}
+
+// trim removes the edges, from the given one on, whose focal node is outside [lo, hi).
+func (s *Sampler) trim(e *model.Edges, from int, lo, hi int32) {
+	position, n := s.positions(), from
+	for k := from; k < e.Len(); k++ {
+		focal := position[e.Src[k]]
+		if s.law.kind == model.Undirected {
+			focal = min(focal, position[e.Dst[k]])
+		}
+		e.Src[n], e.Dst[n] = e.Src[k], e.Dst[k]
+		switch {
+		case len(e.IntWeight) > 0:
+			e.IntWeight[n] = e.IntWeight[k]
+		case len(e.RealWeight) > 0:
+			e.RealWeight[n] = e.RealWeight[k]
+		}
+		n += count(lo <= focal && focal < hi)
+	}
+	e.Src, e.Dst = e.Src[:n], e.Dst[:n]
+	e.IntWeight, e.RealWeight = e.IntWeight[:min(n, len(e.IntWeight))], e.RealWeight[:min(n, len(e.RealWeight))]
 }
 
 // blockEdges is about how many edges a block has.
-const blockEdges = 1024
+const blockEdges = 4096
 
 // cutBlocks groups the focal nodes into blocks, which are what has a random
 // stream. A stream for each node would cost a node of degree 1 more than its

@@ -49,10 +49,10 @@ func newWeights(p *model.Params) (weights, error) {
 	return w, nil
 }
 
-// draw gives a weight to each edge of e from the given one on. scratch has an
-// element for each.
-func (w *weights) draw(e *model.Edges, from int, stream *rng.Stream, scratch []float64) {
-	src, dst := e.Src[from:][:len(scratch)], e.Dst[from:][:len(scratch)]
+// draw appends to e a weight for each of the given edges. scratch has an element
+// for each.
+func (w *weights) draw(e *model.Edges, src, dst []int32, stream *rng.Stream, scratch []float64) {
+	src, dst = src[:len(scratch)], dst[:len(scratch)]
 	switch w.model {
 	case model.Enhanced, model.Strength:
 		stream.FillExp(scratch)

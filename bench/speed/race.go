@@ -1,0 +1,147 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"syscall"
+	"time"
+
+	"github.com/canonet/canonet/internal/rng"
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/sampler"
+)
+
+// A contestant runs for one turn, and returns its nanoseconds of CPU time for
+// an edge. A nil contestant does not take part.
+type contestant func() (float64, error)
+
+// race gives the contestants their turns in rotation, so that a slow spell of
+// the machine falls on all of them.
+func race(rounds int, contestants ...contestant) ([]sample, error) {
+	samples := make([]sample, len(contestants))
+	for range rounds {
+		for c, run := range contestants {
+			if run == nil {
+				continue
+			}
+			x, err := run()
+			if err != nil {
+				return nil, err
+			}
+			samples[c] = append(samples[c], x)
+		}
+	}
+	return samples, nil
+}
+
+// A sample has one value for each round.
+type sample []float64
+
+func (s sample) median() float64 {
+	sorted := slices.Sorted(slices.Values(s))
+	return (sorted[len(s)/2] + sorted[(len(s)-1)/2]) / 2
+}
+
+func (s sample) String() string {
+	if len(s) == 0 {
+		return "–"
+	}
+	return figure(s.median())
+}
+
+// over returns the ratios to t, round by round: their median and their range.
+func (s sample) over(t sample) string {
+	var ratios sample
+	for round := range min(len(s), len(t)) {
+		ratios = append(ratios, s[round]/t[round])
+	}
+	if len(ratios) == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%s× (%s–%s)", ratios, figure(slices.Min(ratios)), figure(slices.Max(ratios)))
+}
+
+func figure(x float64) string {
+	decimals := 0
+	for limit := 100.0; x < limit && decimals < 2; limit /= 10 {
+		decimals++
+	}
+	return strconv.FormatFloat(x, 'f', decimals, 64)
+}
+
+func cpuTime() time.Duration {
+	var u syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &u) // fails only on bad arguments
+	return time.Duration(u.Utime.Nano() + u.Stime.Nano())
+}
+
+// repeatedly makes a contestant of a function that returns how many edges it
+// drew. It reads the clock less and less often.
+func repeatedly(draw func() int) contestant {
+	return func() (float64, error) {
+		runtime.GC()
+		start, edges := cpuTime(), 0
+		for calls := 1; cpuTime()-start < *turn; calls += calls/2 + 1 {
+			for range calls {
+				edges += draw()
+			}
+		}
+		return float64(cpuTime()-start) / float64(edges), nil
+	}
+}
+
+// buffer takes every contestant's edges. It is reused, as a job's is.
+var buffer model.Edges
+
+// A drawer draws whole replicates into memory, and counts its proposals.
+type drawer struct {
+	*sampler.Sampler
+	replicates, edges, rejected int
+}
+
+// newDrawer draws a first replicate, which builds the tables and grows the buffer.
+func newDrawer(p *model.Params, a sampler.Algorithm) (*drawer, error) {
+	s, err := sampler.New(p, sampler.Options{Algorithm: a, Seed: 1})
+	if err != nil {
+		return nil, err
+	}
+	d := &drawer{Sampler: s}
+	if a == sampler.Fast {
+		d.draw()
+	}
+	return d, nil
+}
+
+func (d *drawer) draw() int {
+	buffer.Reset()
+	d.rejected += d.Draw(&buffer, d.replicates, 0, d.Focals())
+	d.replicates++
+	d.edges += buffer.Len()
+	return buffer.Len()
+}
+
+func (d *drawer) contestant() contestant {
+	if d == nil {
+		return nil
+	}
+	return repeatedly(d.draw)
+}
+
+func (d *drawer) meanEdges() float64 { return float64(d.edges) / float64(d.replicates) }
+
+func (d *drawer) proposals() string { return figure(1 + float64(d.rejected)/float64(d.edges)) }
+
+// floor is the least that any sampler could do: one random draw and one store
+// for each edge.
+func floor(edges int) contestant {
+	stream, dst := rng.New(1, 1), make([]float64, edges)
+	stream.FillUniform(dst)
+	return repeatedly(func() int {
+		stream.FillUniform(dst)
+		return edges
+	})
+}

@@ -1,0 +1,156 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/canonet/canonet/bench/graphtool"
+	"github.com/canonet/canonet/internal/generate"
+	"github.com/canonet/canonet/pkg/model"
+	"github.com/canonet/canonet/pkg/sampler"
+)
+
+// roundsFor gives the largest networks fewer rounds, as graph-tool needs minutes for one.
+func roundsFor(edges float64) int {
+	if edges > 5e7 {
+		return min(*rounds, 2)
+	}
+	return *rounds
+}
+
+// graphToolOn returns the contestant, or nil where it cannot take part.
+func (s *session) graphToolOn(p *model.Params, edges float64) contestant {
+	if s.graphTool == nil || p.Kind != model.Undirected || edges < 1e4 {
+		return nil
+	}
+	return func() (float64, error) {
+		r, err := graphtool.Time(s.ctx, p.Src.Theta, int(max(5e5/edges, 1)), false)
+		if err == nil && math.Abs(r.Edges/edges-1) > 0.02 {
+			err = fmt.Errorf("graph-tool drew %.0f edges, where %.0f are expected", r.Edges, edges)
+		}
+		return r.Draw * 1e9 / r.Edges, err
+	}
+}
+
+func (s *session) binary() error {
+	works := s.real(false)
+	for _, edges := range s.sizes(math.Inf(1)) {
+		works = append(works, work{generatedName(edges), func() (*model.Targets, error) { return generatedDegrees(edges), nil }})
+	}
+	header("Binary model: ns of CPU time an edge for `fast`, and the others' time over that",
+		"network", "edges", "fast", "paper", "brute-force", "graph-tool", "chung-lu", "fast over the floor")
+	plot := panel{title: "Binary model", names: []string{"fast", "paper", "brute-force", "chung-lu", "graph-tool"}}
+	for _, w := range works {
+		t, err := w.targets()
+		if err != nil {
+			return err
+		}
+		d, params, err := s.drawers(t, entry{model.Binary, sampler.Fast}, entry{model.Binary, sampler.Paper},
+			entry{model.Binary, sampler.BruteForce}, entry{model.ChungLu, sampler.Fast})
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		edges := d[0].meanEdges()
+		ns, err := race(roundsFor(edges), contestants(d, s.graphToolOn(params[model.Binary], edges), floor(int(edges)))...)
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		row(w.name, humanize.Comma(int64(d[0].meanEdges()+0.5)), ns[0].String(),
+			ns[1].over(ns[0]), ns[2].over(ns[0]), ns[4].over(ns[0]), ns[3].over(ns[0]), ns[0].over(ns[5]))
+		plot.add(edges, ns[:5])
+		if s.graphTool != nil {
+			s.graphTool[w.name] = ns[4]
+		}
+	}
+	s.panels = append(s.panels, plot)
+	return nil
+}
+
+func (s *session) enhanced() error {
+	works := s.real(true)
+	for _, edges := range s.sizes(1e7) {
+		works = append(works, work{generatedName(edges), func() (*model.Targets, error) {
+			return generate.HeavyTailed(model.Undirected, edges/10, edges, true, 1).Targets(), nil
+		}})
+	}
+	header("Enhanced model: ns of CPU time an edge for `fast`, and the others' time over that (c.n.: common-neighbour weights)",
+		"network", "fast", "proposals an edge", "fast over binary", "paper", "its proposals", "brute-force", "chung-lu-strength")
+	plot := panel{title: "Enhanced model", names: []string{"fast", "paper", "brute-force", "chung-lu-strength"}}
+	for _, w := range works {
+		t, err := w.targets()
+		if err != nil {
+			return err
+		}
+		if t == nil {
+			continue
+		}
+		entries := []entry{{model.Enhanced, sampler.Fast}, {model.Enhanced, sampler.Paper},
+			{model.Enhanced, sampler.BruteForce}, {model.ChungLuStrength, sampler.Fast}, {model.Binary, sampler.Fast}}
+		d, _, err := s.drawers(t, entries...)
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		ns, err := race(*rounds, contestants(d)...)
+		if err != nil {
+			return err
+		}
+		// Chung-Lu's edges are far more than the network's, so all compare by the replicate.
+		for round := range ns[3] {
+			ns[3][round] *= d[3].meanEdges() / d[0].meanEdges()
+		}
+		row(w.name, ns[0].String(), d[0].proposals(), ns[0].over(ns[4]),
+			ns[1].over(ns[0]), d[1].proposals(), ns[2].over(ns[0]), ns[3].over(ns[0]))
+		plot.add(d[0].meanEdges(), ns[:4])
+	}
+	s.panels = append(s.panels, plot)
+	return nil
+}
+
+// kinds compares the kinds on generated networks of a million edges. A hypergraph
+// is drawn as a bipartite network is.
+func (s *session) kinds() error {
+	const nodes, edges = 100_000, 1_000_000
+	var targets []*model.Targets
+	for _, kind := range []model.Kind{model.Undirected, model.Directed, model.Bipartite} {
+		targets = append(targets, generate.HeavyTailed(kind, nodes, edges, true, 1).Targets())
+	}
+	// The same columns, and a row for each of their edges.
+	thin := generate.HeavyTailed(model.Bipartite, nodes, edges, true, 1)
+	thin.Left.IDs = make([]int32, thin.Edges.Len())
+	for k := range thin.Left.IDs {
+		thin.Left.IDs[k], thin.Edges.Src[k] = int32(k), int32(k)
+	}
+	targets = append(targets, thin.Targets())
+
+	header("Kinds, at a million edges: ns of CPU time an edge if undirected, and the others' time over that",
+		"model", "undirected", "directed", "bipartite", "bipartite, rows of degree 1")
+	for _, m := range []model.Model{model.Binary, model.Enhanced, model.Strength, model.Continuous, model.ChungLu, model.ChungLuStrength} {
+		var all []contestant
+		for _, t := range targets {
+			d, _, err := s.drawers(light(t, m), entry{m, sampler.Fast})
+			if err != nil {
+				return fmt.Errorf("%s %s: %w", t.Kind, m, err)
+			}
+			all = append(all, d[0].contestant())
+		}
+		ns, err := race(*rounds, all...)
+		if err != nil {
+			return err
+		}
+		row(string(m), ns[0].String(), ns[1].over(ns[0]), ns[2].over(ns[0]), ns[3].over(ns[0]))
+	}
+	return nil
+}
+
+// light gives a model that keeps no degrees the degrees as its strengths, so
+// that its networks are about as large as the others'.
+func light(t *model.Targets, m model.Model) *model.Targets {
+	if m.UsesDegrees() {
+		return t
+	}
+	return &model.Targets{Kind: t.Kind, Src: model.Constraints{Strength: t.Src.Degree}, Dst: model.Constraints{Strength: t.Dst.Degree}}
+}

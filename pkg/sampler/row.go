@@ -1,0 +1,125 @@
+package sampler
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/canonet/canonet/internal/portable"
+)
+
+// A row lays many narrow spans end to end, so that one walk serves them all.
+type row struct {
+	ticks     float64 // in one unit of hazard
+	stretches []stretch
+	guide     []uint16 // for each of its equal parts, the stretch in which that part begins
+}
+
+// A stretch is a span's place in a row. The 128-bit product (x − begin)·density
+// says where tick x is: its upper word counts whole pairs, and its lower word is
+// the fraction of the next.
+type stretch struct {
+	begin, density uint64
+	sure           uint64  // fractions below this are marks below every pair's hazard
+	unit           float64 // the hazard that one unit of a fraction stands for
+	first          uint64
+}
+
+func newRow(spans []span) (r row) {
+	if len(spans) == 0 {
+		return r
+	}
+	var length float64
+	for _, s := range spans {
+		length = portable.MulAdd(s.bound, float64(s.size), length)
+	}
+	// A density is at least 2^12, so rounding it down lengthens its pairs by
+	// 2^-12 at most. That only loosens the bound, and there is room for it.
+	r.ticks = (1<<rowBits - 1<<(rowBits-11)) / length
+	r.stretches = make([]stretch, 0, len(spans)+2)
+	var end uint64
+	for _, s := range spans {
+		density := math.Floor(min(0x1p64/(s.bound*r.ticks), 0x1p62))
+		width, _ := bits.Div64(uint64(s.size), 0, uint64(density))
+		unit := 1 / (density * r.ticks)
+		r.stretches = append(r.stretches, stretch{end, uint64(density), fractionBelow(s.sure / unit * 0x1p-64), unit, uint64(s.first)})
+		end += width
+	}
+	// The room that is left holds no pair. Its points are always in doubt, with
+	// a mark that is NaN, and so below no hazard.
+	r.stretches = append(r.stretches, stretch{begin: end, unit: math.NaN()}, stretch{begin: 1 << rowBits})
+
+	// The guide table of Chen and Asau (1974).
+	r.guide = make([]uint16, 6*len(spans))
+	s := uint16(0)
+	for part := range r.guide {
+		for r.part(r.stretches[s+1].begin) < uint64(part) {
+			s++
+		}
+		r.guide[part] = s
+	}
+	return r
+}
+
+// part returns the entry of the guide for tick x.
+func (r *row) part(x uint64) uint64 { return x >> 20 * uint64(len(r.guide)) >> (rowBits - 20) }
+
+// skip proposes the row's pairs with the focal nodes [lo, hi).
+func (r *row) skip(d *draft, lo, hi int32) {
+	for w := newWalk(lo, hi); w.position < w.end && r.stretches != nil; {
+		d.refill()
+		r.advance(d, &w, r.scatter(d, &w))
+	}
+}
+
+// A point is a tick, and the stretch that it lies in.
+type point struct {
+	tick    uint64
+	stretch uint64
+}
+
+// scatter takes steps until it passes the end or has used up the variates.
+func (r *row) scatter(d *draft, w *walk) []point {
+	position, end, ticks, stretches := w.position, w.end, r.ticks, r.stretches
+	steps := d.exps[d.used:d.filled]
+	points := d.points[:len(steps)]
+	for k, step := range steps {
+		if position += float64(step * ticks); position >= end {
+			points, steps = points[:k], steps[:k+1]
+			break
+		}
+		tick := uint64(int64(position))
+		x := tick % (1 << rowBits)
+		g := uint64(r.guide[r.part(x)])
+		g += uint64(count(x >= stretches[g+1].begin))
+		for x >= stretches[g+1].begin {
+			g++
+		}
+		points[k] = point{tick, g}
+	}
+	w.position, d.used = position, d.used+uint(len(steps))
+	return points
+}
+
+// advance is [span.advance] for points in any stretch. Doubts are too common
+// here to be worth a branch.
+func (r *row) advance(d *draft, w *walk, points []point) {
+	candidates, origin := d.law.dst.index, newPair(uint64(w.first), 0)
+	previous, n, doubts := w.previous, d.n, d.doubts
+	for _, p := range points {
+		s := &r.stretches[p.stretch]
+		k, fraction := bits.Mul64(p.tick%(1<<rowBits)-s.begin, s.density)
+		i, j := p.tick>>rowBits%maxRows, s.first+k
+		a, b := d.focals[i], candidates[j]
+		if uint32(a-b) < d.excluded {
+			continue
+		}
+		candidate := origin + newPair(i, j)
+		isNew := count(candidate != previous)
+		d.doubt[doubts%batch] = doubt{candidate, n, fraction, s.unit}
+		doubts += uint(isNew & count(fraction >= s.sure))
+		d.put(n, a, b)
+		n += uint(isNew)
+		previous = candidate
+	}
+	w.previous, d.n, d.doubts = previous, n, doubts
+}
