@@ -19,7 +19,7 @@ type grid struct {
 	exact   bool      // no panel is crowded
 }
 
-// A patch is the Chebyshev points of a crowded panel, in rows of equal θ.
+// A patch is the Chebyshev points of a crowded panel, in rows along the height.
 type patch struct {
 	first         int
 	theta, height axis
@@ -61,7 +61,7 @@ const minCrowd = 12
 
 // cover gives a panel its Chebyshev points, if they are fewer than its roles.
 func (g *grid) cover(p *panel, out *patch) {
-	patch := patch{len(g.points), newAxis(p.lo[0], p.hi[0], g.order), newAxis(p.lo[1], p.hi[1], g.order)}
+	patch := patch{len(g.points), newAxis(p.lo[0], p.hi[0], g.order), newAxis(p.lo[1], p.hi[1], max(coarseOrder, 3*g.order/4))}
 	if p.roles < minCrowd || p.roles <= patch.size() && g.path != Grid {
 		return
 	}
@@ -70,7 +70,9 @@ func (g *grid) cover(p *panel, out *patch) {
 		for j := range patch.height.nodes {
 			x := Vec{patch.theta.at(i), math.Inf(1)}
 			if !math.IsInf(p.floor, 1) {
-				x.Beta = p.floor + g.Law.gap(patch.height.at(j))
+				height := patch.height.at(j)
+				gap := g.Law.gap(height)
+				x = Vec{x.Theta + g.Law.shear(gap, height), p.floor + gap}
 			}
 			g.points = append(g.points, g.Law.point(x, p.level))
 			g.role = append(g.role, None)

@@ -2,14 +2,18 @@ package solve
 
 import "math"
 
-// panelWidth is the side of a panel in θ and in height. The law has no
-// singularity within π of the real axis in either, so each further Chebyshev
-// point divides the error by about 6.4.
-const panelWidth = 2
+// The sides of a panel. The law has no singularity within π of the real axis in
+// either coordinate, so each further Chebyshev point divides the error by about
+// 6.4 across the width and 12.6 along the height. A variance can grow as the
+// square of e^height, and must stay positive even on a coarse grid.
+const (
+	panelWidth  = 2
+	panelHeight = 1
+)
 
-// A panel is a box in (θ, height) around roles of one side and level. Heights
-// are those of the gap to the lowest β that the level can pair with, which puts
-// the edge of the domain at infinity.
+// A panel is a box around roles of one side and level. Its coordinates are θ,
+// less a shear, and the height of the gap to the lowest β that the level can
+// pair with, which puts the edge of the domain at infinity.
 type panel struct {
 	side   int
 	level  int32
@@ -22,7 +26,7 @@ type panel struct {
 type layout struct {
 	panels []panel
 	panel  []int32      // by role; None for one that cannot be interpolated
-	place  [][2]float64 // by role: θ and height
+	place  [][2]float64 // by role: its coordinates
 }
 
 // arrange lays the roles out for the parameters x.
@@ -42,7 +46,9 @@ func (s *solver) arrange(x []Vec) {
 			at := [2]float64{x[r].Theta, 0}
 			if s.Roles[r].Excess > 0 {
 				p.floor = -partners.of(r)[0].beta
-				at[1] = s.Law.height(x[r].Beta - p.floor)
+				gap := x[r].Beta - p.floor
+				at[1] = s.Law.height(gap)
+				at[0] -= s.Law.shear(gap, at[1])
 			}
 			// The height is not a number if the lowest β is that of the role's
 			// own nodes, and their pair with themselves is outside the domain.
@@ -70,17 +76,17 @@ func (s *solver) arrange(x []Vec) {
 }
 
 // maxPlace bounds the coordinates of panels, so that each fits 16 bits.
-const maxPlace = 1 << 14 * panelWidth
+const maxPlace = 1 << 14
 
-// A panelSet joins panels that lie in the same square.
+// A panelSet joins panels that lie in the same cell of the plane.
 type panelSet struct {
 	panels []panel
 	index  map[uint64]int32
 }
 
 func (s *panelSet) add(p *panel) int32 {
-	square := func(x float64) uint64 { return uint64((x + maxPlace) / panelWidth) }
-	key := uint64(uint32(p.level))<<34 | uint64(p.side)<<33 | square(p.lo[0])<<16 | square(p.lo[1])
+	column, row := uint64((p.lo[0]+maxPlace)/panelWidth), uint64((p.lo[1]+maxPlace)/panelHeight)
+	key := uint64(uint32(p.level))<<34 | uint64(p.side)<<33 | column<<16 | row
 	if math.IsInf(p.floor, 1) {
 		key |= 1 << 32
 	}
@@ -104,4 +110,13 @@ func (s *panelSet) add(p *panel) int32 {
 		}
 	}
 	return i
+}
+
+// shear returns log(1+z), where z = e^height. With it taken off θ, the odds of a
+// pair vary less with the height.
+func (l Law) shear(gap, height float64) float64 {
+	if l != Joint {
+		return 0
+	}
+	return gap + height
 }

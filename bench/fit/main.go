@@ -1,0 +1,39 @@
+// Fit times the solver: how it scales on weighted networks, against drawing
+// their ensembles; binary fits against reading their input; and every real
+// network.
+//
+//	CANONET_DATA=folder go run ./bench/fit [flags] [scaling] [binary] [real]
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+)
+
+var (
+	nodes      = flag.Int("nodes", 1_000_000, "nodes of the largest generated network")
+	perNode    = flag.Int("edges-per-node", 10, "edges per node of the generated networks")
+	replicates = flag.Int("replicates", 4, "replicates to draw, whose time is scaled to 100")
+)
+
+func main() {
+	log.SetFlags(0)
+	flag.Parse()
+	parts := map[string]func(context.Context) error{"scaling": scaling, "binary": binary, "real": realNetworks}
+	chosen := flag.Args()
+	if len(chosen) == 0 {
+		chosen = []string{"scaling", "binary", "real"}
+	}
+	for _, name := range chosen {
+		part, ok := parts[name]
+		if !ok {
+			log.Fatalf("%q is not scaling, binary or real", name)
+		}
+		if err := part(context.Background()); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println()
+	}
+}
