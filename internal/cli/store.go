@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -21,6 +22,9 @@ func S3RoleFlag() urfave.Flag {
 // OpenStore opens a location that the user named, and tells the user whenever
 // it has to wait for S3.
 func OpenStore(c *urfave.Context, location string, meter *Meter) (storage.Store, error) {
+	if info, err := os.Stat(location); err == nil && !info.IsDir() {
+		return nil, Usagef("%s is not a folder", location)
+	}
 	store, err := storage.Open(c.Context, location, storage.Options{S3Role: c.Bool("s3-role"), OnRetry: meter.retrying})
 	if errors.Is(err, fs.ErrInvalid) {
 		return nil, usageError{err}

@@ -14,8 +14,8 @@ import (
 )
 
 // pieceEdges is how many edges are drawn before they are encoded: few enough to
-// stay in the cache.
-const pieceEdges = 1 << 16
+// stay in the cache, and enough that the sampler's cost for a cut does not show.
+const pieceEdges = 1 << 18
 
 // Threads limits how many tasks compute at once, over any number of jobs. A
 // task that only waits for the store holds no thread.
