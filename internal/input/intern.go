@@ -77,7 +77,12 @@ type interner struct {
 	touched uint32 // keeps the compiler from dropping the loads that warm the cache
 }
 
+// headSize is how much of a label its slot holds. Most labels fit, and so cost
+// one cache miss and not two.
+const headSize = 16
+
 type slot struct {
+	head [headSize]byte
 	hash       uint32
 	key        key // 0 in an empty slot
 	start, end uint32
@@ -96,16 +101,19 @@ func (t *interner) intern(label []byte, hash uint32) (key, error) {
 		t.grow()
 	}
 	text, mask := t.text.String(), uint32(len(t.slots)-1)
+	var head [headSize]byte
+	copy(head[:], label)
 	i := hash & mask
 	for ; t.slots[i].key != 0; i = (i + 1) & mask {
-		if s := &t.slots[i]; s.hash == hash && text[s.start:s.end] == string(label) {
+		if s := &t.slots[i]; s.hash == hash && s.head == head && int(s.end-s.start) == len(label) &&
+			(len(label) <= headSize || text[s.start:s.end] == string(label)) {
 			return s.key, nil
 		}
 	}
 	if err := checkLabel(label); err != nil {
 		return 0, err
 	}
-	t.slots[i] = slot{hash, textKey | key(t.len()), uint32(len(text)), uint32(len(text) + len(label))}
+	t.slots[i] = slot{head, hash, textKey | key(t.len()), uint32(len(text)), uint32(len(text) + len(label))}
 	return t.slots[i].key, t.add(label)
 }
 
@@ -130,16 +138,7 @@ func (t *interner) resolve(labels []pendingLabel, ends []key) error {
 	for len(labels) > 0 {
 		some := labels[:min(batch, len(labels))]
 		labels = labels[len(some):]
-		if text := t.text.String(); len(text) > 0 {
-			var starts [batch]uint32
-			mask := uint32(len(t.slots) - 1)
-			for i := range some {
-				starts[i] = t.slots[some[i].hash&mask].start
-			}
-			for _, start := range starts[:len(some)] {
-				t.touched += uint32(text[start])
-			}
-		}
+		t.warm(some)
 		for i := range some {
 			l := &some[i]
 			k, err := t.intern(l.text, l.hash)
@@ -150,4 +149,23 @@ func (t *interner) resolve(labels []pendingLabel, ends []key) error {
 		}
 	}
 	return nil
+}
+
+// warm loads what the look-ups of labels will need. Its loads do not wait for
+// one another, as those of a look-up must.
+func (t *interner) warm(labels []pendingLabel) {
+	text, slots := t.text.String(), t.slots
+	if len(text) == 0 {
+		return
+	}
+	mask, touched := uint32(len(slots)-1), t.touched
+	for i := range labels {
+		touched += slots[labels[i].hash&mask].hash + slots[(labels[i].hash+1)&mask].hash
+	}
+	for i := range labels {
+		if len(labels[i].text) > headSize {
+			touched += uint32(text[slots[labels[i].hash&mask].start])
+		}
+	}
+	t.touched = touched
 }
