@@ -30,7 +30,7 @@ also asks each client for a certificate.`,
 				Name: "replicas", Usage: "with --nats: keep `N` copies of each stream",
 				Value: &cli.Count{Min: 1, Max: 5}, DefaultText: "3 on a NATS cluster, else 1",
 			}),
-		Action: run,
+		Action: daemon.Action(run),
 	}
 }
 

@@ -33,6 +33,16 @@ func Flags(natsUsage string, own ...urfave.Flag) []urfave.Flag {
 	return append(flags, own...)
 }
 
+// Action returns run as a command's action, for which a signal is the normal end.
+func Action(run urfave.ActionFunc) urfave.ActionFunc {
+	return func(c *urfave.Context) error {
+		if err := run(c); !errors.Is(err, context.Canceled) {
+			return err
+		}
+		return nil
+	}
+}
+
 // A Daemon is a long-running command.
 type Daemon struct {
 	Log     *slog.Logger

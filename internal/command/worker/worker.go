@@ -23,7 +23,7 @@ func App() *urfave.App {
 		Flags: daemon.Flags("the cluster's `URL` (required)", &urfave.DurationFlag{
 			Name: "idle-exit", Usage: "exit after this `DURATION` without a task", DefaultText: "never",
 		}),
-		Action: run,
+		Action: daemon.Action(run),
 	}
 }
 
