@@ -32,19 +32,26 @@ type Access struct {
 	InProcess nats.InProcessConnProvider
 }
 
+func (a Access) urls() []string { return strings.Fields(strings.ReplaceAll(a.URL, ",", " ")) }
+
 // Servers returns the hosts of URL without any password or token, for showing.
 func (a Access) Servers() (string, error) {
 	if a.InProcess != nil {
 		return "the embedded server", nil
 	}
+	// With no server at all, the library would turn to its default one.
+	malformed := errors.New("a NATS URL is nats://HOST:PORT, or several of them separated by commas")
+	if len(a.urls()) == 0 {
+		return "", malformed
+	}
 	var hosts []string
-	for server := range strings.SplitSeq(a.URL, ",") {
-		if server = strings.TrimSpace(server); !strings.Contains(server, "://") {
+	for _, server := range a.urls() {
+		if !strings.Contains(server, "://") {
 			server = "nats://" + server
 		}
 		u, err := url.Parse(server)
 		if err != nil || u.Hostname() == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
-			return "", errors.New("a NATS URL is nats://HOST:PORT, or several of them separated by commas")
+			return "", malformed
 		}
 		hosts = append(hosts, u.Host)
 	}
@@ -80,7 +87,7 @@ func Connect(ctx context.Context, a Access, name string, notify func(string)) (*
 		return nil, err
 	}
 	options := nats.GetDefaultOptions()
-	options.Name, options.Url = "canonet "+name, a.URL
+	options.Name, options.Servers = "canonet "+name, a.urls()
 	options.Timeout = RequestTimeout
 	options.MaxReconnect, options.ReconnectWait, options.IgnoreAuthErrorAbort = -1, 500*time.Millisecond, true
 	options.PingInterval = 5 * time.Second // so a cut cable is noticed in 15 s, and not in 6 minutes
