@@ -60,6 +60,13 @@ func (a *axis) at(k int) float64 { return a.middle + float64(a.half*a.nodes[k]) 
 func (a *axis) weights(buffer *[maxOrder]float64, x float64) []float64 {
 	t := float64((x - a.middle) * a.inverse)
 	nodes := a.nodes
+	if len(nodes) == coarseOrder { // unrolled, as most passes are on the coarse grid
+		scales := (*[coarseOrder]float64)(a.scales)
+		d0, d1, d2, d3 := t-nodes[0], t-nodes[1], t-nodes[2], t-nodes[3]
+		low, high := d0*d1, d2*d3
+		buffer[0], buffer[1], buffer[2], buffer[3] = scales[0]*d1*high, scales[1]*d0*high, scales[2]*d3*low, scales[3]*d2*low
+		return buffer[:coarseOrder]
+	}
 	w, scales := buffer[:len(nodes)], a.scales[:len(nodes)]
 	before, after := 1.0, 1.0
 	for k, node := range nodes {

@@ -3,11 +3,16 @@ package solve
 import "math"
 
 // direction sets s.step to the Newton direction, by conjugate gradients with the
-// diagonal blocks as preconditioner. It stops once the linearised relative
-// error is at most goal.
+// diagonal blocks as preconditioner. It is only as accurate as a step can make
+// use of, on the way to an error of goal.
 func (s *solver) direction(goal float64) {
 	g := s.newGrid(s.x, coarseOrder)
 	g.curvature(s.x)
+	gain := min(s.error, 0.1)
+	if !g.exact {
+		gain = max(gain, 0.004) // the coarse Hessian is no better
+	}
+	goal = max(gain*min(s.error, 4), goal/4)
 
 	// The trial's vectors are idle until there is a direction to try.
 	n, rest, search, image := len(s.x), s.rest, s.trial, s.trialRes
@@ -23,9 +28,6 @@ func (s *solver) direction(goal float64) {
 	// Rounding can make an ill-conditioned system take several times its size.
 	for range min(20+8*n, maxProducts) {
 		curvature := g.multiply(image, search)
-		if Debug {
-			Products++
-		}
 		if !(curvature > 0 && size > 0) {
 			return
 		}
@@ -52,6 +54,7 @@ func (s *solver) direction(goal float64) {
 	}
 }
 
+// maxProducts bounds the work of a step. One that is cut short still descends.
 const maxProducts = 400
 
 func (s *solver) precondition(r int, v Vec) Vec {
@@ -69,7 +72,3 @@ func (s *solver) overreach(r int) float64 {
 	}
 	return max(size/3-1, 0)
 }
-
-var Products, Evals int
-var Debug bool
-var Best float64

@@ -80,49 +80,6 @@ func (g *grid) cover(p *panel, out *patch) {
 	}
 }
 
-// A stencil is the weights that tie a role to the points of its patch.
-type stencil struct {
-	first         int
-	theta, height []float64
-	buffers       [2][maxOrder]float64
-}
-
-func (g *grid) locate(st *stencil, r int) {
-	p, at := &g.patches[g.layout.panel[r]], &g.layout.place[r]
-	st.first = p.first
-	st.theta = p.theta.weights(&st.buffers[0], at[0])
-	st.height = p.height.weights(&st.buffers[1], at[1])
-}
-
-// scatter adds v to the values at the stencil's points, by their weights.
-func (st *stencil) scatter(values []Vec, v Vec) {
-	height := st.height
-	values = values[st.first:]
-	for _, a := range st.theta {
-		part, row := v.times(a), values[:len(height)]
-		for j, b := range height {
-			row[j] = row[j].plus(part.times(b))
-		}
-		values = values[len(height):]
-	}
-}
-
-// gather interpolates the values at the stencil's points.
-func (st *stencil) gather(values []Vec) (sum Vec) {
-	height := st.height
-	values = values[st.first:]
-	for _, a := range st.theta {
-		var part Vec
-		row := values[:len(height)]
-		for j, b := range height {
-			part = part.plus(row[j].times(b))
-		}
-		sum = sum.plus(part.times(a))
-		values = values[len(height):]
-	}
-	return sum
-}
-
 // spread moves a value for each node onto the points.
 func (g *grid) spread(value func(r int) Vec) []Vec {
 	// A chunk has totals of its own, so it must be long enough to pay for them.

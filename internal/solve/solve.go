@@ -2,7 +2,6 @@ package solve
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/canonet/canonet/internal/portable"
@@ -87,14 +86,8 @@ func Solve(ctx context.Context, p *Problem, x []Vec, opts Options) (*Solution, e
 		return &Solution{Heaviest: None, Gap: math.Inf(1)}, nil
 	}
 	s := newSolver(ctx, p, x, opts)
-	s.start()
-	Best = 1
-	s.pin(s.x)
-	fine := fineOrder(opts.Tolerance)
-	if s.evaluate(coarseOrder); !s.exact {
-		s.iterate(coarseError, 8)
-	}
-	s.evaluate(fine)
+	s.approach()
+	s.evaluate(fineOrder(opts.Tolerance))
 	for {
 		s.iterate(s.goal(), 60)
 		rounded := s.error > s.goal() && s.rounding() > opts.Tolerance/2
@@ -113,6 +106,16 @@ func Solve(ctx context.Context, p *Problem, x []Vec, opts Options) (*Solution, e
 		}
 		s.evaluate(min(s.order+3, maxOrder))
 	}
+}
+
+// approach brings s.x near the solution, on the coarse grid.
+func (s *solver) approach() {
+	if !s.startFromMerged() {
+		s.start()
+	}
+	s.pin(s.x)
+	s.evaluate(coarseOrder)
+	s.iterate(max(coarseError, s.opts.Tolerance), 18)
 }
 
 func newSolver(ctx context.Context, p *Problem, x []Vec, opts Options) *solver {
@@ -154,9 +157,6 @@ func (s *solver) evaluate(order int) {
 }
 
 func (s *solver) measure(res, x []Vec) (worst float64, exact bool) {
-	if Debug {
-		Evals++
-	}
 	s.arrange(x)
 	g := s.newGrid(x, s.order)
 	return g.residuals(res, x), g.exact
@@ -167,14 +167,8 @@ func (s *solver) measure(res, x []Vec) (worst float64, exact bool) {
 func (s *solver) iterate(goal float64, patience int) {
 	best := s.error
 	for idle := 0; s.error > goal && idle < patience && s.ctx.Err() == nil; idle++ {
-		s.direction(max(min(0.1, s.error)*min(s.error, 1), goal/8))
+		s.direction(goal)
 		t := s.search(best)
-		if Debug {
-			fmt.Printf("err %.3g t %.3g damp %.2g reach %g order %d tether %.2g products %d evals %d\n", s.error, t, s.damping, s.reach, s.order, s.tether, Products, Evals)
-			if len(s.x) < 12 {
-				fmt.Println("   ", s.x)
-			}
-		}
 		switch {
 		case t == 1:
 			s.damping = max(s.damping/10, 1e-20)
@@ -187,7 +181,6 @@ func (s *solver) iterate(goal float64, patience int) {
 			s.reach = 2
 			idle += patience / 6
 		}
-		Best = min(Best, s.error)
 		if s.error < 0.95*best {
 			best, idle = s.error, -1
 		}

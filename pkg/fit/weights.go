@@ -89,7 +89,7 @@ func (t *targets) checkOutlets(end int) error {
 		if need > own {
 			who = "a node and others whose degrees leave them no further neighbours have"
 		}
-		return infeasible([]Node{c.node(end, class)}, "%s %s of %.15g, but all their possible neighbours together can take only %.15g",
+		return infeasible([]Node{c.node(end, class)}, "%s a total %s of %.15g, but all the possible neighbours together can take only %.15g",
 			who, what, need, room)
 	}
 	return nil
