@@ -128,10 +128,12 @@ func (m *Meter) Tasks(p job.Progress) {
 	m.text.Store(" " + m.describe(p))
 	if m.bars == nil {
 		m.bars = mpb.New(mpb.WithOutput(m.w))
+		text := func(decor.Statistics) string { return m.text.Load().(string) }
 		// With no total the bar stays until Close, even when it is full.
 		m.bar = m.bars.AddBar(0,
-			mpb.PrependDecorators(decor.Name("sampling ")),
-			mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return m.text.Load().(string) }, decor.WC{W: 54, C: decor.DindentRight})))
+			// The return makes up for a ^C that the terminal has echoed.
+			mpb.PrependDecorators(decor.Name("\rsampling ")),
+			mpb.AppendDecorators(decor.Any(text, decor.WC{W: 54, C: decor.DindentRight})))
 	}
 	m.bar.SetTotal(int64(p.Tasks), false)
 	m.bar.SetCurrent(int64(p.Done))
@@ -147,12 +149,12 @@ func (m *Meter) describe(p job.Progress) string {
 	return fmt.Sprintf("%s, %s edges/s, %v left", text, roughly(float64(p.Edges-m.first.Edges)/seconds), left.Round(time.Second))
 }
 
-// Close removes the bar. Notices may still follow.
+// Close stops the bar where it is. Notices may still follow.
 func (m *Meter) Close() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.bars != nil {
-		m.bar.Abort(true)
+		m.bar.Abort(false)
 		m.bars.Wait()
 		m.bars = nil
 	}
