@@ -114,7 +114,7 @@ var signatures = []struct {
 	pattern         *regexp.Regexp
 	format, problem string
 }{
-	{pattern: regexp.MustCompile(`^\s*%%? ?(?i:MatrixMarket)\s`), format: "mtx"},
+	{pattern: regexp.MustCompile(`^\s*%%? ?(?i:MatrixMarket)\b`), format: "mtx"},
 	{pattern: regexp.MustCompile(`^\s*%[ \t]*(?i:sym|asym|bip)(?:[ \t]+\w+)?[ \t]*\n`), format: "konect"},
 	{pattern: regexp.MustCompile(anyComments + `(?i:\*\s*vertices\s+\d|\*network\b)`), format: "pajek"},
 	{pattern: regexp.MustCompile(`^\s*(?:#.*\n\s*|\w+\s+(?:"[^"]*"|[\d.]+)\s+)*(?i:graph)\s*\[`), format: "gml"},

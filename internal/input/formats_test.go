@@ -19,6 +19,7 @@ var marketCases = []reading{
 	{banner + "coordinate pattern general / 2 2 2 / 1 2", "", "error ! cut short"},
 	{banner + "coordinate pattern general / 2 2 1 / 1 2 / 2 1", "", "error ! line 4"},
 	{banner + "coordinate pattern general / 2 2 1 / 0 1", "", "error ! line 3 ! from 1"},
+	{"%%MatrixMarket\u00a0matrix coordinate pattern general / 2 2 1 / 1 2", "", "directed [1|2] 1-2"},
 	{banner + "coordinate complex general / 2 2 1 / 1 2 1 1", "", "error ! complex"},
 	{banner + "coordinate pattern general / 1000000000000 1000000000000 1 / 1 2", "", "error ! line 2 ! limit"},
 	{banner + "coordinate pattern general / 400000000 400000000 1 / 1 2", "", "error ! limit"},

@@ -82,7 +82,7 @@ type interner struct {
 const headSize = 16
 
 type slot struct {
-	head [headSize]byte
+	head       [headSize]byte
 	hash       uint32
 	key        key // 0 in an empty slot
 	start, end uint32

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/canonet/canonet/internal/network"
 )
 
@@ -109,6 +111,12 @@ func (r *reading) noteOddLabels(nodes network.Nodes) {
 			r.notef("took %s as a node's label; if it marks a missing value, remove its rows", quote(label))
 		}
 	}
+	for _, label := range []string{"Total", "TOTAL", "total", "Grand Total", "Sum", "SUM"} {
+		if has(label) {
+			r.notef("took %s as a node; remove it if it holds sums", quote(label))
+		}
+	}
+	r.noteLookalikes(nodes.Labels)
 	for _, odd := range []struct {
 		is     func(label string) bool
 		notice string
@@ -121,5 +129,22 @@ func (r *reading) noteOddLabels(nodes network.Nodes) {
 		if i := slices.IndexFunc(nodes.Labels, odd.is); i >= 0 {
 			r.notef(odd.notice, quote(nodes.Labels[i]))
 		}
+	}
+}
+
+// noteLookalikes points at two labels that may be one name typed in two ways.
+// Nobody types a large network, so those are spared the cost.
+func (r *reading) noteLookalikes(labels []string) {
+	if len(labels) > 100_000 {
+		return
+	}
+	seen := make(map[string]string, len(labels))
+	for _, label := range labels {
+		plain := strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(strings.TrimSuffix(label, ".")))), " ")
+		if other, ok := seen[plain]; ok {
+			r.notef("took %s and %s as two nodes; spell them alike if they are one", quote(other), quote(label))
+			return
+		}
+		seen[plain] = label
 	}
 }

@@ -72,9 +72,6 @@ func (r *reading) readMatrix(s *sample) (*Data, error) {
 func (m *matrix) addName(axis int, name []byte) error {
 	k, err := m.key(name)
 	m.names[axis] = append(m.names[axis], k)
-	if f := fold(string(name)); f == "total" || f == "sum" || f == "grandtotal" {
-		m.notef("took %s as a node; remove it if it holds sums", quote(name))
-	}
 	return err
 }
 

@@ -268,6 +268,7 @@ func (t *nodeTable) sortEnds(n *network.Network) error {
 			collect(end.labels.len())
 			nodes[side], order = end.labels.sort()
 			end.labels = labelList{}
+			t.noteOddLabels(nodes[side])
 		}
 		for i := 1; i < nodes[side].Len(); i++ {
 			if ids, labels := nodes[side].IDs, nodes[side].Labels; ids != nil && ids[i] == ids[i-1] || ids == nil && labels[i] == labels[i-1] {

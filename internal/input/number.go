@@ -69,9 +69,10 @@ func inThousands(s string, mark rune) bool {
 	return len(groups) > 1 && groups[0][0] != '0'
 }
 
-// A numberStyle says what a comma in a number means. The zero style has none.
+// A numberStyle says what a comma or a point before three digits means.
 type numberStyle struct {
 	commas     bool // some number has a comma that can only be decimal
+	points     bool // likewise, a point
 	semicolons bool // the separator of those who write decimal commas
 }
 
@@ -80,7 +81,7 @@ func (style numberStyle) parse(field []byte) (float64, error) {
 		return float64(n), nil
 	}
 	s := string(field)
-	ambiguous := style.commas && inThousands(s, '.')
+	ambiguous := (style.commas || style.semicolons && !style.points) && inThousands(s, '.')
 	if strings.Contains(s, ",") {
 		ambiguous = !style.commas && !style.semicolons && inThousands(s, ',')
 		s = strings.Replace(s, ",", ".", 1)
@@ -90,7 +91,7 @@ func (style numberStyle) parse(field []byte) (float64, error) {
 	case s == "":
 		return 0, errors.New("is empty")
 	case ambiguous && ok:
-		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator; save numbers with a decimal point and no separators", quote(field))
+		return 0, fmt.Errorf("%s may have a decimal mark or a thousands separator; save the table with commas between fields, decimal points, and no thousands separators", quote(field))
 	case !ok && isNumber(strings.NewReplacer(".", "", " ", "", "'", "", "\u00a0", "", "\u202f", "").Replace(s)):
 		return 0, fmt.Errorf("%s is not a plain number; save numbers without thousands separators", quote(field))
 	case !ok || math.IsNaN(x):

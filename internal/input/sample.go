@@ -208,8 +208,9 @@ func (s *sample) numbers(columns ...int) numberStyle {
 	style := numberStyle{semicolons: s.sep == ';'}
 	for _, r := range s.rows {
 		for column, f := range r.fields {
-			if (columns == nil || slices.Contains(columns, column)) && strings.Contains(f, ",") && isNumber(f) && !inThousands(f, ',') {
-				style.commas = true
+			if (columns == nil || slices.Contains(columns, column)) && strings.ContainsAny(f, ",.") && isNumber(f) {
+				style.commas = style.commas || strings.Contains(f, ",") && !inThousands(f, ',')
+				style.points = style.points || strings.Contains(f, ".") && !inThousands(f, '.')
 			}
 		}
 	}

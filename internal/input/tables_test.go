@@ -65,6 +65,7 @@ var degreeCases = []reading{
 	{"side,label,degree / right,1,2 / left,2,1 / left,1,1", "", "bipartite [1|2][1] {[1 1] []} {[2] []}"},
 	{"side,degree / right,2 / left,1 / left,1", "hypergraph", "hypergraph [1|2][1] {[1 1] []} {[2] []}"},
 	{",degree / ann,1 / bob,1", "", "undirected [ann|bob] {[1 1] []} {[] []}"},
+	{"label,degree / a,1 / Total,1", "", "undirected [Total|a] {[1 1] []} {[] []} ! holds sums"},
 	{"3 3 1 1", "format=degrees", "error ! needs a header"},
 	{"degree / 1 / -1", "", "error ! line 3 ! negative"},
 	{"label,degree / a,1 / b,", "", "error ! line 3 ! empty"},
