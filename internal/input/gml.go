@@ -122,7 +122,7 @@ func (g *gmlReader) list(value func(key, value string) error, sublist func(key s
 		case key == "]" && !quoted && g.depth > 0:
 			return nil
 		case quoted || strings.IndexByte("[]0123456789+-.", key[0]) >= 0:
-			return fmt.Errorf("expected a key, and found %s; quote a value that has spaces, and write a quote inside it as &quot;", quote(key)) //nolint:revive,staticcheck // ends in an entity
+			return fmt.Errorf("expected a key, and found %s; quote a value that has spaces, and write &quot; for a quote inside it", quote(key))
 		}
 		v, quoted, err := g.token()
 		switch {
