@@ -13,9 +13,9 @@ import (
 )
 
 var (
-	nodes      = flag.Int("nodes", 1_000_000, "nodes of the largest generated network")
-	perNode    = flag.Int("edges-per-node", 10, "edges per node of the generated networks")
-	replicates = flag.Int("replicates", 4, "replicates to draw, whose time is scaled to 100")
+	nodes       = flag.Int("nodes", 1_000_000, "nodes of the largest generated network")
+	perNode     = flag.Int("edges-per-node", 10, "edges per node of the generated networks")
+	sampleEdges = flag.Int64("sample-edges", 40_000_000, "edges to draw, whose time is scaled to 100 replicates")
 )
 
 func main() {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -61,16 +62,17 @@ func scaling(ctx context.Context) error {
 }
 
 // timeEnsemble returns the seconds in which all cores would sample and encode
-// 100 replicates. It leaves out building the sampler, checksums and storage.
+// 100 replicates, from the time of pieces spread evenly over them. It leaves out
+// building the sampler, checksums and storage.
 func timeEnsemble(nodes *network.Network, p *model.Params) (float64, error) {
 	s, err := sampler.New(p, sampler.Options{Seed: 1})
 	if err != nil {
 		return 0, err
 	}
-	const pieceEdges, shardPieces = 1 << 16, 64
+	const pieceEdges, shardPieces = 1 << 18, 16
 	cuts := partition.Split(s, partition.Range{Hi: s.Focals()}, pieceEdges)
 	e, threads := &ensemble.Ensemble{Job: &ensemble.Job{Kind: p.Kind, Model: p.Model}}, runtime.GOMAXPROCS(0)
-	each := max(*replicates/threads, 1)
+	var drawn atomic.Int64
 	var group errgroup.Group
 	start := time.Now()
 	for thread := range threads {
@@ -78,20 +80,22 @@ func timeEnsemble(nodes *network.Network, p *model.Params) (float64, error) {
 			var encoder ensemble.EdgeEncoder
 			var edges model.Edges
 			var shard []byte
-			for replicate := thread * each; replicate < (thread+1)*each; replicate++ {
-				for first := 0; first < len(cuts)-1 && err == nil; first += shardPieces {
-					encoder.Reset(shard[:0], e, nodes)
-					for i := first; i < min(first+shardPieces, len(cuts)-1); i++ {
-						edges.Reset()
-						s.Draw(&edges, replicate, cuts[i], cuts[i+1])
-						encoder.Append(replicate, &edges)
+			for replicate := thread; drawn.Load() < *sampleEdges && err == nil; replicate += threads {
+				encoder.Reset(shard[:0], e, nodes)
+				for k := range shardPieces {
+					i := (k*(len(cuts)-1)/shardPieces + replicate) % (len(cuts) - 1)
+					edges.Reset()
+					s.Draw(&edges, replicate, cuts[i], cuts[i+1])
+					encoder.Append(replicate, &edges)
+					if drawn.Add(int64(edges.Len())) > *sampleEdges {
+						break
 					}
-					shard, err = encoder.Close(ensemble.ShardPath(ensemble.EdgesDir, 0), ensemble.Checksum{})
 				}
+				shard, err = encoder.Close(ensemble.ShardPath(ensemble.EdgesDir, 0), ensemble.Checksum{})
 			}
 			return err
 		})
 	}
 	err = group.Wait()
-	return time.Since(start).Seconds() * 100 / float64(each*threads), err
+	return time.Since(start).Seconds() * 100 * s.Expected(0, s.Focals()) / float64(drawn.Load()), err
 }

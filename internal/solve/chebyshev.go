@@ -58,8 +58,12 @@ func (a *axis) at(k int) float64 { return a.middle + float64(a.half*a.nodes[k]) 
 
 // weights returns the Lagrange polynomials at x, in buffer.
 func (a *axis) weights(buffer *[maxOrder]float64, x float64) []float64 {
-	t := float64((x - a.middle) * a.inverse)
 	nodes := a.nodes
+	if len(nodes) == 1 {
+		buffer[0] = 1
+		return buffer[:1]
+	}
+	t := float64((x - a.middle) * a.inverse)
 	if len(nodes) == coarseOrder { // unrolled, as most passes are on the coarse grid
 		scales := (*[coarseOrder]float64)(a.scales)
 		d0, d1, d2, d3 := t-nodes[0], t-nodes[1], t-nodes[2], t-nodes[3]

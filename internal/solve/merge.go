@@ -9,12 +9,12 @@ const manyRoles = 8192
 // roles whose targets are within a tenth or so are one. The steps that are far
 // from the solution are then cheap. It reports false if that would not help.
 func (s *solver) startFromMerged() bool {
-	// Merged sources and destinations are no longer the same nodes, so a node's
-	// pair with itself creeps in. Levels would settle it, and break their cuts.
-	crossed := func(r int) bool { return s.Roles[r].Twin != None && int(s.Roles[r].Twin) != r }
 	if len(s.x) < manyRoles || !s.weighted {
 		return false
 	}
+	// Merged sources and destinations are no longer the same nodes, so a node's
+	// pair with itself creeps in. Levels would settle it, and break their cuts.
+	crossed := func(r int) bool { return s.Roles[r].Twin != None && int(s.Roles[r].Twin) != r }
 	merged := &Problem{Law: s.Law}
 	var x []Vec
 	index, into := map[uint64]int32{}, s.slot
