@@ -22,7 +22,7 @@ const token = "token-9d41c7be"
 func TestRefusals(t *testing.T) {
 	r := newFolderRig(t)
 	_, port, _ := strings.Cut(r.url, ":")
-	// Were the guard to fail, the certificate's missing key would still keep the port shut.
+	// Were the guard to fail, this unusable certificate would still keep the port shut.
 	unusable := []string{"--tls-cert", r.input, "--tls-key", r.input}
 	for _, host := range []string{"0.0.0.0", "", "[::]"} {
 		contains(t, r.startCoordinator(nil, append(unusable, "--listen", host+":"+port)...).Expect(2).Stderr, "set --nats-token or --nats-creds")

@@ -47,7 +47,9 @@ func TestWorkersKilledOnAFolder(t *testing.T) {
 	r := newFolderRig(t)
 	r.job = append(r.job, "--replicates", "1200")
 	r.coordinator(nil)
-	submit := r.submit("run")
+	submit := r.logged(r.submit("run"), "no worker is connected")
+	// In case no kill comes in the middle of a write.
+	must(t, os.WriteFile(filepath.Join(r.dir, "run", ".canonet-tmp-KILLED"), []byte("PAR1"), 0o666))
 	for _, shard := range []string{"part-000010.parquet", "part-000050.parquet"} {
 		victim := r.startWorker(nil)
 		harness.Eventually(t, shard, func() bool {
@@ -55,9 +57,6 @@ func TestWorkersKilledOnAFolder(t *testing.T) {
 			return err == nil
 		})
 		victim.Kill()
-	}
-	if !ended(submit) { // as if the kill had come in the middle of a write
-		must(t, os.WriteFile(filepath.Join(r.dir, "run", ".canonet-tmp-KILLED"), []byte("PAR1"), 0o666))
 	}
 	r.worker(nil)
 	r.completes(submit)
@@ -154,7 +153,7 @@ func TestLongTaskStaysWithItsWorker(t *testing.T) {
 func TestWorkerWakesAfterOverwrite(t *testing.T) {
 	r := newRig(t)
 	r.coordinator(nil)
-	// Its shards are among those of the new job, and beyond them.
+	// It holds the first three shards, and the new job has only one.
 	g := r.gate(writes("/edges/"), 0)
 	sleeper := r.worker(g.Proxy)
 	id := r.detach("run")

@@ -66,7 +66,7 @@ func checkSizes(t *testing.T, s storage.Store) {
 		f, err := s.Open(t.Context(), name)
 		must(t, err)
 		p := make([]byte, size/2+10)
-		if n, err := f.ReadAt(p, int64(size-size/2)); err != io.EOF || !bytes.Equal(p[:n], data[size-size/2:]) {
+		if n, err := f.ReadAt(p, int64(size-size/2)); !errors.Is(err, io.EOF) || !bytes.Equal(p[:n], data[size-size/2:]) {
 			t.Errorf("reading past the end of %d bytes: %d, %v", size, n, err)
 		}
 		if size <= 200 {

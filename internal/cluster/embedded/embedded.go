@@ -83,7 +83,7 @@ func Start(o *server.Options, log *slog.Logger) (*Server, error) {
 	}
 	fatal := make(chan error, 1)
 	s.SetLogger(logger{log, fatal}, false, false)
-	s.Server.Start()
+	s.Start()
 	for len(fatal) == 0 {
 		if s.ReadyForConnections(100 * time.Millisecond) {
 			return s, nil

@@ -10,8 +10,13 @@ import (
 	"github.com/canonet/canonet/internal/job"
 )
 
-// keepPlan is how long an unused plan is kept when no word comes of its job's end.
-const keepPlan = 10 * time.Minute
+const (
+	// keepPlan is how long an unused plan is kept when no word comes of its job's end.
+	keepPlan = 10 * time.Minute
+	// grace is how long tasks go on after their job's end. An upload that is
+	// abandoned may still land, where one that finishes is checked and taken back.
+	grace = 5 * time.Second
+)
 
 // plans holds the plan of each run, so that its parameters are fetched once.
 type plans struct {
@@ -73,12 +78,12 @@ func (ps *plans) load(p *plan, ref cluster.Ref) (*job.Plan, error) {
 	return p.loaded, err
 }
 
-// end stops a run's tasks and forgets its plan.
+// end forgets a run's plan, and soon stops its tasks.
 func (ps *plans) end(ref cluster.Ref) {
 	ps.mu.Lock()
 	defer ps.mu.Unlock()
 	if p := ps.byRun[ref]; p != nil {
-		p.stop(cluster.ErrEnded)
+		time.AfterFunc(grace, func() { p.stop(cluster.ErrEnded) })
 		delete(ps.byRun, ref)
 	}
 }
