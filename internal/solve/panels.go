@@ -1,6 +1,9 @@
 package solve
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // The sides of a panel. The law has no singularity within π of the real axis in
 // either coordinate, so each further Chebyshev point divides the error by about
@@ -37,9 +40,11 @@ func (s *solver) arrange(x []Vec) {
 		return
 	}
 	partners := s.partners(x)
+	// The layout holds indexes, so it must be whole even in a cancelled fit.
+	whole := pool{context.WithoutCancel(s.ctx), s.threads}
 	// Each chunk finds its own panels, which are then merged in order.
 	var found [maxChunks]panelSet
-	s.run(len(x), roleGrain, func(c, lo, hi int) {
+	whole.run(len(x), roleGrain, func(c, lo, hi int) {
 		for r := lo; r < hi; r++ {
 			l.panel[r] = None
 			p := panel{side: s.side(r), level: s.Roles[r].Level, floor: math.Inf(1), roles: 1}
@@ -66,7 +71,7 @@ func (s *solver) arrange(x []Vec) {
 		}
 	}
 	l.panels = all.panels
-	s.run(len(x), roleGrain, func(c, lo, hi int) {
+	whole.run(len(x), roleGrain, func(c, lo, hi int) {
 		for r := lo; r < hi; r++ {
 			if i := l.panel[r]; i != None {
 				l.panel[r] = merged[c][i]

@@ -94,6 +94,9 @@ func Solve(ctx context.Context, p *Problem, x []Vec, opts Options) (*Solution, e
 		if rounded {
 			s.rein()
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		solution := s.verify()
 		solution.Rounded = rounded
 		if err := ctx.Err(); err != nil {

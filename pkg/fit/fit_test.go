@@ -8,6 +8,7 @@ import (
 	"math"
 	"reflect"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/canonet/canonet/internal/generate"
@@ -57,6 +58,34 @@ func TestProgressAndCancellation(t *testing.T) {
 	}})
 	if p != nil || !errors.Is(err, context.Canceled) || !reflect.DeepEqual(steps, []int{1, 2, 3}) {
 		t.Errorf("got steps %v and error %v", steps, err)
+	}
+}
+
+// A fuse is a context that is cancelled once it has been asked so many times.
+type fuse struct {
+	context.Context
+	left atomic.Int64
+}
+
+func (f *fuse) Err() error {
+	if f.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellationInTheMiddleOfAPass(t *testing.T) {
+	targets := large(model.Directed)
+	for asked := int64(1); ; asked += 1 + asked/2 {
+		ctx := &fuse{Context: t.Context()}
+		ctx.left.Store(asked)
+		p, _, err := Fit(ctx, targets, model.Strength, Options{})
+		if err == nil && ctx.left.Load() >= 0 {
+			return
+		}
+		if p != nil || !errors.Is(err, context.Canceled) {
+			t.Fatalf("cancelled at look %d: got %v", asked, err)
+		}
 	}
 }
 

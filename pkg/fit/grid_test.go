@@ -18,7 +18,7 @@ func awkward(kind model.Kind, nodes int, full bool) *model.Targets {
 	return build(kind, nodes, nodes, func(i, j int) float64 {
 		low := min(i, j)
 		switch hub := low < 3; {
-		case hub && !(full && low == 1) && r.Float64() > 0.97, !hub && r.Float64() > 0.03:
+		case hub && (!full || low != 1) && r.Float64() > 0.97, !hub && r.Float64() > 0.03:
 			return 0
 		case i%5 == 4 || j%5 == 4:
 			return 1
