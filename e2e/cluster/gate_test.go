@@ -57,9 +57,13 @@ func (g *gate) reached() {
 }
 
 func writes(part string) func(*http.Request) bool {
-	return func(req *http.Request) bool { return req.Method == http.MethodPut && strings.Contains(req.URL.Path, part) }
+	return func(req *http.Request) bool {
+		return req.Method == http.MethodPut && strings.Contains(req.URL.Path, part)
+	}
 }
 
 func reads(part string) func(*http.Request) bool {
-	return func(req *http.Request) bool { return req.Method == http.MethodGet && strings.Contains(req.URL.Path, part) }
+	return func(req *http.Request) bool {
+		return req.Method == http.MethodGet && strings.Contains(req.URL.Path, part)
+	}
 }
