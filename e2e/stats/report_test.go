@@ -42,6 +42,7 @@ func browse(t *testing.T, page string) (document string, faults []string) {
 	var mu sync.Mutex
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == "/" {
+			w.Header().Set("Content-Type", "text/html")
 			_, _ = io.WriteString(w, page)
 			return
 		}

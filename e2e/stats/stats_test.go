@@ -146,7 +146,7 @@ func TestReplicatesWithNoEdgeAreCounted(t *testing.T) {
 func TestNoticesGoToStandardError(t *testing.T) {
 	t.Parallel()
 	few := submit(t, harness.WriteNetwork(t, generate.HolmeKim(100, 3, 0.5, 1)), "--replicates 10")
-	contains(t, harness.Run(t, "ensemble", "stats", few, "--json").Stderr, "too few replicates", "11 statistics were tested")
+	contains(t, harness.Run(t, "ensemble", "stats", few, "--json").Stderr, "too few replicates", "10 statistics were tested")
 
 	params := submit(t, harness.WriteFile(t, "params.csv", "alpha\n0\n1\n-1\n0.5\n"), "--format params")
 	r := harness.Run(t, "ensemble", "stats", params)
