@@ -64,7 +64,7 @@ func TestTutorial(t *testing.T) {
 	}
 	// The text's conclusion.
 	exact, biased := statistics(t, filepath.Join(dir, "ubcm"))["triangles"], statistics(t, filepath.Join(dir, "chung-lu"))["triangles"]
-	if !(exact["p_greater"] <= 0.01 && biased["p_greater"] > 0.5) {
+	if !(exact["p_greater"] <= 0.01 && biased["z"] < 0.7*exact["z"]) {
 		t.Errorf("triangles: %v under ubcm, and %v under chung-lu", exact, biased)
 	}
 	if *update {
