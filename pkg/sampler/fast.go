@@ -36,15 +36,13 @@ func (f *fast) visit(d *draft, lo, hi int32) {
 	}
 	for lo < hi {
 		t, end := f.tables[cell](), lo+min(hi-lo, f.start[cell+1]-lo, maxRows)
-		copy(d.focals[:], d.law.src.index[lo:end])
 		for k := range t.wide {
-			t.wide[k].skip(d, lo, end, d.excluded)
+			t.wide[k].skip(d, lo, end)
 		}
 		if own := t.own; own.size > 0 && lo+1 < f.start[cell+1] {
-			// These nodes all get the part that follows lo. Indexes rise within a
-			// cell, so the pairs with j ≤ i are those with a − b ≥ 0.
+			// These nodes all get the part that follows lo; emit drops the pairs with j ≤ i.
 			own.first, own.size = lo+1, f.start[cell+1]-(lo+1)
-			own.skip(d, lo, end, 1<<31)
+			own.skip(d, lo, end)
 		}
 		t.rest.skip(d, lo, end)
 		sweep(d, t.dense, lo, end)
@@ -65,62 +63,53 @@ const (
 // nodes. It runs on from one row into the next, so that a node costs nothing
 // but its edges.
 type walk struct {
-	first         int32   // the focal node of row 0
+	origin        pair    // the focal node of row 0, with candidate 0
 	position, end float64 // in ticks
 	previous      pair    // of the latest point, accepted or not
 }
 
 func newWalk(lo, hi int32) walk {
-	return walk{first: lo, end: float64(int64(hi-lo) << rowBits), previous: ^pair(0)}
+	return walk{origin: newPair(lo, 0), end: float64(int64(hi-lo) << rowBits), previous: ^pair(0)}
 }
 
-// skip proposes the span's pairs with the focal nodes [lo, hi), but for those
-// whose indexes have 0 ≤ a − b < excluded.
-func (s *span) skip(d *draft, lo, hi int32, excluded uint32) {
+// skip proposes the span's pairs with the focal nodes [lo, hi).
+func (s *span) skip(d *draft, lo, hi int32) {
 	for w := newWalk(lo, hi); w.position < w.end; {
 		d.refill()
-		s.advance(d, &w, excluded)
+		s.advance(d, &w)
 	}
 }
 
 // advance takes steps until it passes the end or has used up the variates.
-func (s *span) advance(d *draft, w *walk, excluded uint32) {
-	candidates := d.law.dst.index[s.first:][:s.size]
+func (s *span) advance(d *draft, w *walk) {
 	ticks := (1 << rowBits) / (s.bound * float64(s.size)) // in one unit of hazard
-	sure, origin, unit := fractionBelow(s.sure/s.bound), newPair(uint64(w.first), uint64(s.first)), s.bound*0x1p-64
-	position, end, previous := w.position, w.end, w.previous
-	used, n := d.used, d.n
-	for used < d.filled {
-		position += float64(d.exps[used%batch] * ticks)
-		used++
-		if position >= end {
+	origin, size, sure := w.origin+pair(s.first), uint64(s.size), fractionBelow(s.sure/s.bound)
+	position, end, previous, n := w.position, w.end, w.previous, d.n
+	steps := d.exps[d.used:d.filled]
+	d.used = d.filled
+	for k, step := range steps {
+		if position += float64(step * ticks); position >= end {
+			d.used -= uint(len(steps) - 1 - k)
 			break
 		}
 
 		// The point is in the row of focal node i, so far into the interval of candidate j.
 		tick := uint64(int64(position))
-		j, fraction := bits.Mul64(tick<<(64-rowBits), uint64(len(candidates)))
-		i := tick >> rowBits % maxRows
-		p := newPair(i, j)
-		if p == previous {
-			continue // only a pair's first point counts
-		}
-		previous = p
-		a, b := d.focals[i], candidates[j]
-		if uint32(a-b) < excluded {
-			continue
-		}
+		i := tick >> rowBits
+		j, fraction := bits.Mul64(tick<<(64-rowBits), size)
+		p := origin + pair(i<<32+j)
 
-		// A mark below the least hazard of the span is an edge. Any other is in doubt.
-		if fraction >= sure {
-			d.doubt[d.doubts%batch] = doubt{origin + p, n, fraction, unit}
+		// Only a pair's first point counts. A mark below the least hazard of the
+		// span is an edge, and any other is in doubt.
+		if fraction >= sure && p != previous {
+			d.doubt[d.doubts%batch] = doubt{n, fraction, s.bound * 0x1p-64}
 			d.doubts++
 		}
-		d.put(n, a, b)
-		n++
+		d.pairs[n%batch] = p
+		n += uint(count(p != previous))
+		previous = p
 	}
-	w.position, w.previous = position, previous
-	d.used, d.n = used, n
+	w.position, w.previous, d.n = position, previous, n
 }
 
 // fractionBelow returns x·2^64, rounded down to fit.
@@ -140,7 +129,6 @@ func sweep(d *draft, dense []span, lo, hi int32) {
 // sweepFrom goes through the spans from position j on until the variates are
 // used up, and returns where it got to.
 func sweepFrom(d *draft, i int32, spans []span, j int32) ([]span, int32) {
-	a, candidates := d.law.src.index[i], d.law.dst.index
 	used, n, doubts := d.used, d.n, d.doubts
 	for ; len(spans) > 0; spans = spans[1:] {
 		s := &spans[0]
@@ -149,12 +137,12 @@ func sweepFrom(d *draft, i int32, spans []span, j int32) ([]span, int32) {
 				d.used, d.n, d.doubts = used, n, doubts
 				return spans, j
 			}
-			mark, b := d.exps[used%batch], candidates[j]
+			mark := d.exps[used%batch]
 			used++
-			proposed := count(mark < s.bound) & count(uint32(a-b) >= d.excluded)
-			d.doubt[doubts%batch] = doubt{newPair(uint64(i), uint64(j)), n, 2, mark / 2}
+			proposed := count(mark < s.bound)
+			d.doubt[doubts%batch] = doubt{n, 2, mark / 2}
 			doubts += uint(proposed & count(mark >= s.sure))
-			d.put(n, a, b)
+			d.pairs[n%batch] = newPair(i, j)
 			n += uint(proposed)
 		}
 	}

@@ -103,23 +103,17 @@ func (r *row) scatter(d *draft, w *walk) []point {
 // advance is [span.advance] for points in any stretch. Doubts are too common
 // here to be worth a branch.
 func (r *row) advance(d *draft, w *walk, points []point) {
-	candidates, origin := d.law.dst.index, newPair(uint64(w.first), 0)
-	previous, n, doubts := w.previous, d.n, d.doubts
-	for _, p := range points {
-		s := &r.stretches[p.stretch]
-		k, fraction := bits.Mul64(p.tick%(1<<rowBits)-s.begin, s.density)
-		i, j := p.tick>>rowBits%maxRows, s.first+k
-		a, b := d.focals[i], candidates[j]
-		if uint32(a-b) < d.excluded {
-			continue
-		}
-		candidate := origin + newPair(i, j)
-		isNew := count(candidate != previous)
-		d.doubt[doubts%batch] = doubt{candidate, n, fraction, s.unit}
+	origin, previous, n, doubts := w.origin, w.previous, d.n, d.doubts
+	for _, point := range points {
+		s := &r.stretches[point.stretch]
+		k, fraction := bits.Mul64(point.tick%(1<<rowBits)-s.begin, s.density)
+		p := origin + pair(point.tick>>rowBits<<32+s.first+k)
+		isNew := count(p != previous)
+		d.doubt[doubts%batch] = doubt{n, fraction, s.unit}
 		doubts += uint(isNew & count(fraction >= s.sure))
-		d.put(n, a, b)
+		d.pairs[n%batch] = p
 		n += uint(isNew)
-		previous = candidate
+		previous = p
 	}
 	w.previous, d.n, d.doubts = previous, n, doubts
 }
