@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 // A grid is the set of points between which pairs are evaluated. A crowded
@@ -126,18 +127,23 @@ func (g *grid) spreadMass() []float64 {
 // pairGrain is enough pairs to be worth a goroutine.
 const pairGrain = 1 << 14
 
+// rowBuffers keeps passes from making garbage, which would double a large heap.
+var rowBuffers = sync.Pool{New: func() any { return new([]pair) }}
+
 // rows calls f with the pairs of each point i: row[j] is that with point first+j.
 func (g *grid) rows(f func(i, first int, row []pair)) {
 	n := len(g.points)
 	g.run(n, pairGrain/n+1, func(_, lo, hi int) {
-		buffer := make([]pair, n)
+		buffer := rowBuffers.Get().(*[]pair)
+		defer rowBuffers.Put(buffer)
+		*buffer = slices.Grow((*buffer)[:0], n)
 		for i := lo; i < hi; i++ {
 			side := g.across(0)
 			if i >= g.sides[1] {
 				side = 0
 			}
 			first, end := g.sides[side], g.sides[side+1]
-			row := buffer[:end-first]
+			row := (*buffer)[:end-first]
 			g.Law.pairs(row, &g.points[i], g.points[first:end])
 			if r := int(g.role[i]); r != None && g.Roles[r].Twin != None && !g.countsSelf(r) {
 				j := int(g.slot[g.Roles[r].Twin]) - first
