@@ -26,7 +26,7 @@ import (
 )
 
 var (
-	length  = flag.Duration("length", 35*time.Second, "how long the local run should take; 0 leaves the comparison out")
+	length  = flag.Duration("length", 40*time.Second, "how long the local run should take; 0 leaves the comparison out")
 	tasks   = flag.Int("tasks", 40_000, "how many nearly empty tasks to run; 0 leaves them out")
 	workers = flag.Int("workers", 200, "how many workers run them")
 	disk    = flag.String("dir", os.TempDir(), "where the comparison's store and the broker's state go")
