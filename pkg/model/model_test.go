@@ -41,6 +41,8 @@ func TestParamsCheck(t *testing.T) {
 		"needs rate for each of 2":   {Kind: model.Undirected, Model: model.Continuous, Src: two},
 		"index 0 cannot be -Inf":     {Kind: model.Undirected, Model: model.Binary, Src: model.Side{Theta: []float64{math.Inf(-1)}}},
 		"cannot be 1 in the binary":  {Kind: model.Undirected, Model: model.Binary, Src: model.Side{Theta: []float64{0}, Beta: []float64{1}}},
+		"are one in the strength":    {Kind: model.Undirected, Model: model.Strength, Src: model.Side{Theta: []float64{1}, Beta: []float64{3}}},
+		"rate must be finite":        {Kind: model.Undirected, Model: model.Continuous, Src: model.Side{Theta: []float64{1}, Rate: []float64{math.Inf(1)}}},
 		"needs degree for each of 2": {Kind: model.Undirected, Model: model.ChungLu, Src: two},
 	} {
 		if err := p.Check(); err == nil || !strings.Contains(err.Error(), want) {

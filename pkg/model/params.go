@@ -45,8 +45,8 @@ type Side struct {
 
 	// Beta belongs to the enhanced model, and to the strength model, where it
 	// equals Theta. It is +Inf where every weight is 1, and may be negative as
-	// long as βi+βj > 0 for every pair that can have an edge. A nil Beta stands
-	// for +Inf at every node.
+	// long as βi+βj > 0 for every pair that can have an edge. The other models
+	// have a nil Beta, or +Inf at every node.
 	Beta []float64
 
 	// Rate belongs to the continuous model: an edge's weight is exponential
@@ -105,6 +105,14 @@ func (s Side) check(m Model) error {
 			if !column.valid(x) {
 				return fmt.Errorf("%s of the node at index %d cannot be %v in the %s model", column.name, i, x, m)
 			}
+		}
+	}
+	for i, theta := range s.Theta {
+		switch {
+		case m == Strength && s.Beta[i] != theta:
+			return fmt.Errorf("the node at index %d has theta %v and beta %v, which are one in the strength model", i, theta, s.Beta[i])
+		case m == Continuous && math.IsInf(s.Rate[i], 1) && !math.IsInf(theta, 1):
+			return fmt.Errorf("the node at index %d can have edges, so its rate must be finite", i)
 		}
 	}
 	return nil

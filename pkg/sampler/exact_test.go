@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -78,6 +79,51 @@ func TestExactSparseMeans(t *testing.T) {
 			}
 		}
 	})
+}
+
+// One pair this rare cannot be counted, but a class of them can. The large
+// classes also have many more nodes than one walk has rows.
+func TestExactRarePairs(t *testing.T) {
+	classes := []struct {
+		node
+		size int
+	}{{node{10.36, inf}, 60_000}, {node{6.9, 3}, 20_000}, {node{6.93, inf}, 20_000}, {node{3, 0.3}, 40}, {node{1, 0.5}, 1}}
+	var nodes []node
+	var classOf []int
+	for c, class := range classes {
+		nodes = append(nodes, slices.Repeat([]node{class.node}, class.size)...)
+		classOf = append(classOf, slices.Repeat([]int{c}, class.size)...)
+	}
+	for _, kind := range []model.Kind{model.Undirected, model.Directed, model.Bipartite} {
+		for _, m := range []model.Model{model.Binary, model.Enhanced} {
+			p := &model.Params{Kind: kind, Model: m, Src: sideOf(m, nodes)}
+			if kind != model.Undirected {
+				p.Dst = p.Src
+			}
+			for a, replicates := range map[Algorithm]int{Fast: 1500 * *scale, Paper: 60 * *scale} {
+				s, counts := mustNew(t, p, a, 11), [5][5]float64{}
+				var e model.Edges
+				for r := range replicates {
+					s.whole(&e, r)
+					for k, i := range e.Src {
+						counts[classOf[i]][classOf[e.Dst[k]]]++
+					}
+				}
+				for b := range classes {
+					for c := range classes {
+						pairs := float64(classes[b].size * (classes[c].size - count(b == c && !kind.TwoSided())))
+						if kind == model.Undirected {
+							pairs *= float64(1+cmp.Compare(c, b)) / 2
+						}
+						law := pairLaw(p, slices.Index(classOf, b), slices.Index(classOf, c), 0)
+						if n := pairs * float64(replicates); binomialTail(counts[b][c], n, law.p) < alpha/25 {
+							t.Errorf("%s %s %s: classes %d and %d have %v edges, want %.1f", kind, m, a, b, c, counts[b][c], n*law.p)
+						}
+					}
+				}
+			}
+		}
+	}
 }
 
 // The sets are only worth their time while they put unequal nodes in one cell,

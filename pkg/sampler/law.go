@@ -145,10 +145,10 @@ func (l *law) row(dst []float64, i, j int32) {
 }
 
 // geometricOdds returns u/(1−y), or NaN if a negative β cancels too many of
-// the digits of 1−y.
+// the digits of 1−y, or if θ alone may forbid the pair.
 func geometricOdds(u, wi, wj float64) float64 {
 	d := wi + wj - float64(wi*wj)
-	if d*1024 > math.Abs(wi-wj) {
+	if d*1024 > math.Abs(wi-wj) && u > 1e-34 {
 		return u / d
 	}
 	return math.NaN()

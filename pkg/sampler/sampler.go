@@ -62,7 +62,8 @@ type visitor interface {
 }
 
 // New prepares a sampler, in time and memory linear in the nodes but for a sort
-// in the [Paper] algorithm. It keeps p's slices, which must not change.
+// in the [Paper] algorithm. [Fast] adds tables as it needs them: a few megabytes
+// as a rule, and some 200 at most. New keeps p's slices, which must not change.
 //
 // It returns an error if p fails its own Check, if a pair that can have an edge
 // lies outside its law's domain, or if its weight could overflow INT64.
@@ -98,9 +99,9 @@ func New(p *model.Params, o Options) (*Sampler, error) {
 // not among them.
 func (s *Sampler) Focals() int { return len(s.load) - 1 }
 
-// Expected estimates, to within a few per cent, the mean number of edges of the
-// focal nodes [lo, hi) in one replicate. It takes constant time, and gives the
-// same bits on every CPU.
+// Expected estimates the mean number of edges of the focal nodes [lo, hi) in one
+// replicate. It takes constant time, and gives the same bits on every CPU. It is
+// within a few per cent, unless many β are negative or θ spans thousands.
 func (s *Sampler) Expected(lo, hi int) float64 { return s.load[hi] - s.load[lo] }
 
 // Draw appends to dst the edges that the focal nodes [lo, hi) have in the given

@@ -46,6 +46,19 @@ func TestForbiddenPairsMayLieOutsideTheDomain(t *testing.T) {
 	}
 }
 
+// No β makes up for a θi+θj above 80, so this weight of 1e40 is never drawn.
+func TestThetaAloneForbids(t *testing.T) {
+	p := &model.Params{Kind: model.Undirected, Model: model.Enhanced, Src: model.Side{
+		Theta: []float64{41, 41}, Beta: []float64{1e-40, 1e-40},
+	}}
+	for _, a := range algorithms {
+		var e model.Edges
+		if mustNew(t, p, a, 8).whole(&e, 0); e.Len() > 0 {
+			t.Errorf("%s drew %+v", a, e)
+		}
+	}
+}
+
 func TestNoNodeCanHaveAnEdge(t *testing.T) {
 	eachCell(t, func(t *testing.T, kind model.Kind, m model.Model) {
 		for _, nodes := range [][]node{{{inf, inf}, {inf, inf}}, {{0, 1}}} {

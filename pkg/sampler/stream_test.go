@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -62,16 +63,31 @@ func goldenParams(kind model.Kind, m model.Model) *model.Params {
 // If this fails, keep the old stream and add a new one.
 func TestGoldenStream(t *testing.T) {
 	var got strings.Builder
-	for kind, m := range tableCells {
+	pin := func(name string, p *model.Params) {
 		for _, a := range algorithms {
-			s, err := New(goldenParams(kind, m), Options{Algorithm: a, Stream: 1, Seed: 1<<53 - 1})
+			s, err := New(p, Options{Algorithm: a, Stream: 1, Seed: 1<<53 - 1})
 			if err != nil {
 				t.Fatal(err)
 			}
 			var e model.Edges
 			s.whole(&e, 123456)
 			digest := sha256.Sum256(fmt.Append(nil, sorted(&e), s.load))
-			fmt.Fprintf(&got, "%s %s %s %d %x\n", kind, m, a, e.Len(), digest[:8])
+			fmt.Fprintf(&got, "%s %s %s %s %d %x\n", name, p.Kind, p.Model, a, e.Len(), digest[:8])
+		}
+	}
+	for kind, m := range tableCells {
+		pin("plain", goldenParams(kind, m))
+	}
+	for _, kind := range []model.Kind{model.Undirected, model.Directed} {
+		pin("extremes", params(kind, model.Enhanced, heterogeneous))
+		pin("negative", params(kind, model.Enhanced, negative))
+		pin("large-cell", params(kind, model.Enhanced, slices.Repeat([]node{{3.75, 1}}, 2600)))
+		for _, boxes := range []int{2000, 2100} { // within and beyond the most cells
+			nodes := make([]node, boxes)
+			for i := range nodes {
+				nodes[i] = node{2 + float64(i%100)/2, math.Ldexp(1, -i/100-3)}
+			}
+			pin(fmt.Sprint(boxes, "-boxes"), params(kind, model.Enhanced, nodes))
 		}
 	}
 	const path = "testdata/stream1.golden"
