@@ -201,3 +201,14 @@ func TestEndedJobsAreForgotten(t *testing.T) {
 		t.Errorf("kept %v", got)
 	}
 }
+
+// The run that waits for workers has fitted already, and would not do so again.
+func TestResubmittedAfterItsFilesWereRemoved(t *testing.T) {
+	r := newRig(t)
+	r.coordinator(nil)
+	r.logged(r.submit("run"), "sampling: 0/").Kill()
+	must(t, os.RemoveAll(filepath.Join(r.dir, "run")))
+	r.detach("run")
+	r.worker(nil)
+	r.completes(r.ask("wait", r.status()[0].ID))
+}

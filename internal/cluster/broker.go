@@ -1,8 +1,10 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"time"
 
@@ -44,6 +46,15 @@ func (l *lazy[T]) get(ctx context.Context, name string, find func(context.Contex
 
 // Connected reports whether the connection is up.
 func (b *Broker) Connected() bool { return b.conn.IsConnected() }
+
+// Lost returns an error if the library has given the connection up for good, as
+// it does on any error from the server that it does not know.
+func (b *Broker) Lost() error {
+	if b.conn.IsClosed() {
+		return fmt.Errorf("NATS closed the connection: %w", cmp.Or(b.conn.LastError(), nats.ErrConnectionClosed))
+	}
+	return nil
+}
 
 // Close sends what is still buffered, if it can, and disconnects.
 func (b *Broker) Close() {

@@ -127,8 +127,11 @@ func (l *Ledger) Missing(ctx context.Context) ([]int, error) {
 			missing = append(missing, task)
 		}
 	}
-	if len(missing)+len(unclaimed) == 0 {
-		return nil, nil
+	// The listing may be old by now. If it shows nothing to remove, remove nothing:
+	// another process may have finished the job since.
+	finished := slices.Contains(contents.Top, ensemble.SuccessFile) || slices.Contains(contents.Top, ensemble.ManifestFile)
+	if len(unclaimed) == 0 && (len(missing) == 0 || !finished) {
+		return missing, nil
 	}
 	return missing, e.Discard(ctx, slices.Sorted(maps.Keys(unclaimed))...)
 }
@@ -146,11 +149,15 @@ func (l *Ledger) check(ctx context.Context, task int, path string, entry *ensemb
 	case entry.Path == path && entry.Bytes == size:
 		return true, nil
 	}
-	file, edges, err := l.plan.ensemble.InspectShard(ctx, path, l.plan.params.Checksum)
+	// Taking a thread bounds the shards in memory, over all jobs.
+	err := l.threads.do(ctx, func() error {
+		file, edges, err := l.plan.ensemble.InspectShard(ctx, path, l.plan.params.Checksum)
+		*entry = l.plan.shard(task, file, edges)
+		return err
+	})
 	if ensemble.Faulty(err) {
 		return false, nil
 	}
-	*entry = l.plan.shard(task, file, edges)
 	return true, err
 }
 

@@ -2,6 +2,7 @@ package storage
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/md5"
 	"crypto/x509"
@@ -184,7 +185,17 @@ func (s s3) List(ctx context.Context, dir string) ([]Entry, error) {
 		opts.Prefix += dir + "/"
 	}
 	var entries []Entry
-	for object := range s.client.ListObjectsIter(ctx, s.bucket, opts) {
+	// A listing may take any time, but not stall.
+	const silence = 2 * time.Minute
+	listing, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stalled := time.AfterFunc(silence, cancel)
+	defer stalled.Stop()
+	for object := range s.client.ListObjectsIter(listing, s.bucket, opts) {
+		stalled.Reset(silence)
+		if listing.Err() != nil {
+			break
+		}
 		if object.Err != nil {
 			return nil, s.explain("list", dir, object.Err)
 		}
@@ -193,7 +204,10 @@ func (s s3) List(ctx context.Context, dir string) ([]Entry, error) {
 		}
 	}
 	slices.SortFunc(entries, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	return entries, ctx.Err() // a cancelled listing ends early, and without an error
+	if listing.Err() != nil { // a cancelled listing ends early, and without an error
+		return nil, cmp.Or(ctx.Err(), s.explain("list", dir, context.DeadlineExceeded))
+	}
+	return entries, nil
 }
 
 func (s s3) Remove(ctx context.Context, name string) error {

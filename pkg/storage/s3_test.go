@@ -73,7 +73,7 @@ func TestS3Configuration(t *testing.T) {
 		}
 	}
 	t.Run("locations", func(t *testing.T) {
-		for _, bad := range []string{"", "s3://", "s3://absent/run", "s3://bucket/a//b", "s3://key:hunter2@bucket/run", "gs://bucket/run"} {
+		for _, bad := range []string{"", "s3://", "s3://absent/run", "s3://bucket/a//b", "s3://key:hunter2@bucket/run", "s3://key:hunter2/x@bucket/run", "gs://bucket/run"} {
 			refused(t, bad, fs.ErrInvalid)
 		}
 	})

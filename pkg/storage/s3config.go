@@ -23,7 +23,8 @@ func isS3(location string) bool { return strings.HasPrefix(location, "s3://") }
 // in a slash. Dots are refused, as some servers resolve them and some do not.
 func splitS3(location string) (bucket, prefix string, err error) {
 	bucket, prefix, _ = strings.Cut(strings.TrimPrefix(location, "s3://"), "/")
-	if strings.Contains(bucket, "@") { // not echoed, as it may hold a secret
+	// Such a location is not echoed, as it may hold a secret, and that may hold a slash.
+	if strings.Contains(bucket, "@") || strings.Contains(bucket, ":") && strings.Contains(prefix, "@") {
 		return "", "", fmt.Errorf("S3 credentials go in the environment, not in the location: %w", fs.ErrInvalid)
 	}
 	if err := s3utils.CheckValidBucketName(bucket); err != nil {

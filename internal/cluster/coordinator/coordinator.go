@@ -66,7 +66,7 @@ func Run(ctx context.Context, broker *cluster.Broker, o Options) error {
 		requeued: metrics.NewCounter(prometheus.CounterOpts{Name: "tasks_requeued_total", Help: "Tasks queued again, as a message was lost."}),
 	}
 	if !c.setUp(ctx) {
-		return nil
+		return broker.Lost()
 	}
 	if err := broker.Answer(cluster.Coordinator, o.Store); err != nil {
 		return err
@@ -75,6 +75,8 @@ func Run(ctx context.Context, broker *cluster.Broker, o Options) error {
 
 	var group sync.WaitGroup
 	defer group.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	group.Go(func() { c.watchDemand(ctx) })
 	group.Go(func() {
 		for live := true; live; live = cluster.Sleep(ctx, c.Lease) {
@@ -84,7 +86,7 @@ func Run(ctx context.Context, broker *cluster.Broker, o Options) error {
 		}
 	})
 	slots := make(chan struct{}, maxJobs)
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && broker.Lost() == nil {
 		if len(slots) == maxJobs {
 			cluster.Sleep(ctx, tick)
 			continue
@@ -100,13 +102,13 @@ func Run(ctx context.Context, broker *cluster.Broker, o Options) error {
 			})
 		}
 	}
-	return nil
+	return broker.Lost()
 }
 
 // setUp makes sure of the streams, which are gone if the broker lost its state.
-// It reports whether it succeeded before ctx ended.
+// It reports whether it succeeded before ctx ended or the connection was lost for good.
 func (c *coordinator) setUp(ctx context.Context) bool {
-	for live := true; live; live = cluster.Sleep(ctx, time.Second) {
+	for live := true; live && c.broker.Lost() == nil; live = cluster.Sleep(ctx, time.Second) {
 		if !c.broker.Connected() {
 			continue
 		}

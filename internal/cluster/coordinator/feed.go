@@ -20,14 +20,18 @@ type feed struct {
 	wake   chan struct{} // there may be nothing more to wait for
 
 	mu       sync.Mutex
-	waiting  []int       // not yet queued
-	open     map[int]int // queued and not reported: how many audits in a row have missed each
-	failures map[int]int // by task
+	waiting  []int          // not yet queued
+	open     map[int]int    // queued and not reported: how many audits in a row have missed each
+	failures map[int]streak // by task
 	err      error
 }
 
+// A streak counts a task's failures since any task of its job was done. While
+// others succeed, the fault is likely one worker's, and no reason to end the job.
+type streak struct{ failures, done int }
+
 func newFeed(r *run, ledger *job.Ledger) *feed {
-	return &feed{run: r, ledger: ledger, wake: make(chan struct{}, 1), open: map[int]int{}, failures: map[int]int{}}
+	return &feed{run: r, ledger: ledger, wake: make(chan struct{}, 1), open: map[int]int{}, failures: map[int]streak{}}
 }
 
 // deliver returns once each of the tasks has been reported done, or one has failed for good.
@@ -96,7 +100,12 @@ func (f *feed) hear(report cluster.Report) {
 		f.run.set(func(s *cluster.Status) { s.Progress = f.ledger.Progress() })
 	default:
 		f.run.log.Warn("task failed", "task", task, "worker", report.Worker, "error", report.Error)
-		if f.failures[task]++; f.err == nil && (report.Final || f.failures[task] >= maxFailures) {
+		s := f.failures[task]
+		if done := f.ledger.Progress().Done; done > s.done {
+			s = streak{done: done}
+		}
+		s.failures++
+		if f.failures[task] = s; f.err == nil && (report.Final || s.failures >= maxFailures) {
 			f.err = taskError{fmt.Errorf("task %d, on worker %s: %s", task, report.Worker, report.Error)}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -44,9 +45,10 @@ func (r *run) set(edit func(*cluster.Status)) {
 // run has ended, and not merely been interrupted.
 func (r *run) conduct(ctx context.Context, deliveries int) bool {
 	record, err := r.broker.Update(ctx, r.ref, func(s *cluster.Status) {
-		if r.status = *s; s.State == cluster.Fitting && deliveries > cluster.MaxDeliveries {
+		// A job that samples keeps its progress over restarts, so it is allowed more of them.
+		if r.status = *s; deliveries > cluster.MaxDeliveries && s.State == cluster.Fitting || deliveries > 5*cluster.MaxDeliveries {
 			s.State = cluster.Failed
-			s.Error = fmt.Sprintf("the fit was begun %d times and never finished: does the coordinator run out of memory?", cluster.MaxDeliveries)
+			s.Error = fmt.Sprintf("the job was begun %d times and never finished: does the coordinator run out of memory?", deliveries-1)
 		}
 	})
 	if err == nil && !record.State.Ended() {
@@ -115,11 +117,24 @@ func (r *run) confirm(ctx context.Context) {
 	if err != nil || e.Job.ID != r.ref.Ensemble {
 		return
 	}
-	if _, err := e.Manifest(ctx); errors.Is(err, ensemble.ErrIncomplete) || ensemble.Faulty(err) {
+	if undone(ctx, e) {
 		if _, err := r.broker.Submit(ctx, r.ref.Ensemble, r.ref.Location); err != nil {
 			r.log.Error("the job must be submitted again", "error", err)
 		}
 	}
+}
+
+// undone reports whether the ensemble is seen to lack its manifest, or a shard
+// that the manifest lists.
+func undone(ctx context.Context, e *ensemble.Ensemble) bool {
+	m, err := e.Manifest(ctx)
+	if err != nil {
+		return errors.Is(err, ensemble.ErrIncomplete) || ensemble.Faulty(err)
+	}
+	contents, err := e.List(ctx)
+	return err == nil && slices.ContainsFunc(slices.Concat(m.Shards, m.StatsShards), func(s ensemble.Shard) bool {
+		return contents.Shards[s.Path] != s.Bytes
+	})
 }
 
 // A taskError is a worker's failure that ends the job.

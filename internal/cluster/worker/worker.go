@@ -66,7 +66,7 @@ func Run(ctx context.Context, broker *cluster.Broker, o Options) error {
 	}
 	w.Log.Info("ready", "worker", w.name, "store", o.Store.Within, "threads", o.Threads)
 	w.pull(ctx)
-	return nil
+	return broker.Lost()
 }
 
 // pull asks for one task at a time, so that JetStream deals a small job out
@@ -82,7 +82,7 @@ func (w *worker) pull(ctx context.Context) {
 	slots := make(chan struct{}, w.threads.InFlight())
 	var lastBusy atomic.Value
 	lastBusy.Store(time.Now())
-	for ctx.Err() == nil {
+	for ctx.Err() == nil && w.broker.Lost() == nil {
 		select {
 		case slots <- struct{}{}:
 		case <-ctx.Done():
@@ -124,7 +124,7 @@ func (w *worker) handle(ctx context.Context, m jetstream.Msg) {
 	deliveries := cluster.Deliveries(m)
 	if deliveries > cluster.MaxDeliveries {
 		report.Final = true
-		err = fmt.Errorf("it was handed out %d times and never finished: do the workers run out of memory?", cluster.MaxDeliveries)
+		err = fmt.Errorf("it was handed out %d times and never finished: see the workers' logs, and whether they run out of memory", cluster.MaxDeliveries)
 	} else {
 		release := cluster.Hold(m, task.Lease)
 		report.Result, err = w.run(ctx, task)
@@ -146,6 +146,9 @@ func (w *worker) handle(ctx context.Context, m jetstream.Msg) {
 	default:
 		w.Log.Warn("task failed", "job", task.ID, "task", task.Index, "error", err)
 		outcome("failed")
+		if job.FateOf(err) == job.Replaced {
+			err = fmt.Errorf("%w, or this worker cannot see %s", err, task.Location)
+		}
 		report.Task, report.Error = task.Index, fmt.Sprintf("%.1000s", err)
 		report.Final = report.Final || job.FateOf(err) != job.Retry
 		_ = w.broker.Report(task.Ref, report)

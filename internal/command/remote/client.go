@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/canonet/canonet/internal/cli"
 	"github.com/canonet/canonet/internal/cluster"
+	"github.com/canonet/canonet/internal/ensemble"
 	"github.com/canonet/canonet/internal/job"
 	"github.com/canonet/canonet/pkg/storage"
 )
@@ -84,7 +86,7 @@ func (c *Client) Submit(ctx context.Context, store storage.Store, location strin
 		return nil, err
 	}
 	storing := time.Since(start)
-	record, err := persist(ctx, func() (*cluster.Record, error) { return c.broker.Submit(ctx, prepared.ID, location) })
+	record, err := persist(ctx, func() (*cluster.Record, error) { return c.queue(ctx, store, prepared.ID, location) })
 	if err != nil {
 		return nil, fmt.Errorf("queueing the job: %w", err)
 	}
@@ -105,6 +107,26 @@ func (c *Client) Submit(ctx context.Context, store storage.Store, location strin
 		summary.Seconds.Fit += storing.Seconds()
 	}
 	return summary, err
+}
+
+// queue queues the job, or attaches to its run. A run whose parameters were
+// removed under it would never fit again, so it gives way to a new one.
+func (c *Client) queue(ctx context.Context, store storage.Store, id, location string) (*cluster.Record, error) {
+	record, err := c.broker.Submit(ctx, id, location)
+	if err != nil || record.State != cluster.Sampling {
+		return record, err
+	}
+	switch params, err := store.Open(ctx, ensemble.ParamsFile); {
+	case err == nil:
+		return record, params.Close()
+	case !errors.Is(err, fs.ErrNotExist):
+		return nil, err
+	}
+	_, err = c.broker.Update(ctx, record.Ref, func(s *cluster.Status) { s.State = cluster.Cancelled })
+	if err != nil && !errors.Is(err, cluster.ErrEnded) {
+		return nil, err
+	}
+	return c.broker.Submit(ctx, id, location)
 }
 
 // persist repeats a request while the broker fails to answer it.

@@ -39,6 +39,9 @@ func (c *Client) wait(ctx context.Context, r *cluster.Record) (*cluster.Record, 
 			return nil, fmt.Errorf("%w: the job goes on; follow it with `submit wait %s`, or stop it with `submit cancel %[2]s`",
 				cli.ErrInterrupted, r.ID)
 		}
+		if err := c.broker.Lost(); err != nil {
+			return nil, fmt.Errorf("%w: the job goes on; follow it with `submit wait %s`", err, r.ID)
+		}
 		latest, err := c.broker.Record(ctx, r.ID)
 		if errors.Is(err, cluster.ErrUnknown) {
 			if latest, err = c.broker.Submit(ctx, r.Ensemble, r.Location); err == nil {
