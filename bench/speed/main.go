@@ -1,4 +1,4 @@
-//go:build unix
+//go:build linux
 
 // Speed runs the samplers, their baselines and whole jobs side by side, and
 // prints the ratios of their CPU times as Markdown tables.

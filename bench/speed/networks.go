@@ -1,4 +1,4 @@
-//go:build unix
+//go:build linux
 
 package main
 
@@ -23,10 +23,10 @@ type work struct {
 	targets func() (*model.Targets, error)
 }
 
-// real returns the real networks: without weights, or else with their own
+// realNetworks returns the real networks: without weights, or else with their own
 // where those are whole numbers, and with common-neighbour weights where they
 // have none and are undirected.
-func (s *session) real(weighted bool) (works []work) {
+func (s *session) realNetworks(weighted bool) (works []work) {
 	dir := os.Getenv("CANONET_DATA")
 	for _, f := range realdata.Files {
 		name, o := strings.Split(strings.TrimPrefix(f.Name, "out."), ".")[0], f.Options
@@ -64,7 +64,9 @@ func (s *session) real(weighted bool) (works []work) {
 
 // generatedName names the heavy-tailed network of so many edges, which has a
 // tenth as many nodes.
-func generatedName(edges int) string { return fmt.Sprintf("generated 1e%.0f", math.Log10(float64(edges))) }
+func generatedName(edges int) string {
+	return fmt.Sprintf("generated 1e%.0f", math.Log10(float64(edges)))
+}
 
 // sizes returns the edges of the generated networks, up to a limit.
 func (s *session) sizes(limit float64) (sizes []int) {

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build linux
 
 package main
 
@@ -7,8 +7,9 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 
 	"github.com/canonet/canonet/internal/rng"
 	"github.com/canonet/canonet/pkg/model"
@@ -73,17 +74,20 @@ func figure(x float64) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
+// cpuTime is that of the calling thread. Contestants allocate nothing, and the
+// process's would count the runtime's tidying after a fit.
 func cpuTime() time.Duration {
-	var u syscall.Rusage
-	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &u) // fails only on bad arguments
-	return time.Duration(u.Utime.Nano() + u.Stime.Nano())
+	var t unix.Timespec
+	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &t) // fails only on bad arguments
+	return time.Duration(t.Nano())
 }
 
 // repeatedly makes a contestant of a function that returns how many edges it
 // drew. It reads the clock less and less often.
 func repeatedly(draw func() int) contestant {
 	return func() (float64, error) {
-		runtime.GC()
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
 		start, edges := cpuTime(), 0
 		for calls := 1; cpuTime()-start < *turn; calls += calls/2 + 1 {
 			for range calls {
@@ -103,11 +107,20 @@ type drawer struct {
 	replicates, edges, rejected int
 }
 
-// newDrawer draws a first replicate, which builds the tables and grows the buffer.
+// newDrawer draws a first replicate, which builds the tables and fills the buffer.
+// It returns nil if a replicate would be out of all proportion, as Chung-Lu's are
+// for heavy weights.
 func newDrawer(p *model.Params, a sampler.Algorithm) (*drawer, error) {
 	s, err := sampler.New(p, sampler.Options{Algorithm: a, Seed: 1})
 	if err != nil {
 		return nil, err
+	}
+	edges := s.Expected(0, s.Focals())
+	if p.Model == model.ChungLuStrength && edges > 5e7 {
+		return nil, nil
+	}
+	if room := int(1.1*edges) + 10_000; cap(buffer.Src) < room {
+		buffer.Src, buffer.Dst = make([]int32, room), make([]int32, room)
 	}
 	d := &drawer{Sampler: s}
 	if a == sampler.Fast {

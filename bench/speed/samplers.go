@@ -1,4 +1,4 @@
-//go:build unix
+//go:build linux
 
 package main
 
@@ -37,7 +37,7 @@ func (s *session) graphToolOn(p *model.Params, edges float64) contestant {
 }
 
 func (s *session) binary() error {
-	works := s.real(false)
+	works := s.realNetworks(false)
 	for _, edges := range s.sizes(math.Inf(1)) {
 		works = append(works, work{generatedName(edges), func() (*model.Targets, error) { return generatedDegrees(edges), nil }})
 	}
@@ -71,7 +71,7 @@ func (s *session) binary() error {
 }
 
 func (s *session) enhanced() error {
-	works := s.real(true)
+	works := s.realNetworks(true)
 	for _, edges := range s.sizes(1e7) {
 		works = append(works, work{generatedName(edges), func() (*model.Targets, error) {
 			return generate.HeavyTailed(model.Undirected, edges/10, edges, true, 1).Targets(), nil

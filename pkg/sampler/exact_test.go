@@ -137,7 +137,9 @@ func TestSetsHaveLooseCells(t *testing.T) {
 			}
 			var dense, own, wide, rest bool
 			for _, table := range s.visitor.(*fast).tables {
-				dense, own, wide = dense || loose(table().dense...), own || loose(table().own), wide || loose(table().wide...)
+				dense, own, wide = dense || loose(table().dense...), own || loose(table().own), wide || slices.ContainsFunc(table().wide, func(l lane) bool {
+					return l.size > 1 && float64(l.sure) < 0x1p64/1.05
+				})
 				rest = rest || slices.ContainsFunc(table().rest.stretches, func(s stretch) bool {
 					return s.density > 0 && float64(s.sure) < 0x1p64/1.05
 				})

@@ -42,7 +42,8 @@ func (f *fast) visit(d *draft, lo, hi int32) {
 		if own := t.own; own.size > 0 && lo+1 < f.start[cell+1] {
 			// These nodes all get the part that follows lo; emit drops the pairs with j ≤ i.
 			own.first, own.size = lo+1, f.start[cell+1]-(lo+1)
-			own.skip(d, lo, end)
+			lane := own.lane()
+			lane.skip(d, lo, end)
 		}
 		t.rest.skip(d, lo, end)
 		sweep(d, t.dense, lo, end)
@@ -72,8 +73,8 @@ func newWalk(lo, hi int32) walk {
 	return walk{origin: newPair(lo, 0), end: float64(int64(hi-lo) << rowBits), previous: ^pair(0)}
 }
 
-// skip proposes the span's pairs with the focal nodes [lo, hi).
-func (s *span) skip(d *draft, lo, hi int32) {
+// skip proposes the lane's pairs with the focal nodes [lo, hi).
+func (s *lane) skip(d *draft, lo, hi int32) {
 	for w := newWalk(lo, hi); w.position < w.end; {
 		d.refill()
 		s.advance(d, &w)
@@ -81,9 +82,8 @@ func (s *span) skip(d *draft, lo, hi int32) {
 }
 
 // advance takes steps until it passes the end or has used up the variates.
-func (s *span) advance(d *draft, w *walk) {
-	ticks := (1 << rowBits) / (s.bound * float64(s.size)) // in one unit of hazard
-	origin, size, sure := w.origin+pair(s.first), uint64(s.size), fractionBelow(s.sure/s.bound)
+func (s *lane) advance(d *draft, w *walk) {
+	origin, size, ticks, sure, unit := w.origin+pair(s.first), s.size, s.ticks, s.sure, s.unit
 	position, end, previous, n := w.position, w.end, w.previous, d.n
 	steps := d.exps[d.used:d.filled]
 	d.used = d.filled
@@ -102,7 +102,7 @@ func (s *span) advance(d *draft, w *walk) {
 		// Only a pair's first point counts. A mark below the least hazard of the
 		// span is an edge, and any other is in doubt.
 		if fraction >= sure && p != previous {
-			d.doubt[d.doubts%batch] = doubt{n, fraction, s.bound * 0x1p-64}
+			d.doubt[d.doubts%batch] = doubt{n, fraction, unit}
 			d.doubts++
 		}
 		d.pairs[n%batch] = p
@@ -111,9 +111,6 @@ func (s *span) advance(d *draft, w *walk) {
 	}
 	w.position, w.previous, d.n = position, previous, n
 }
-
-// fractionBelow returns x·2^64, rounded down to fit.
-func fractionBelow(x float64) uint64 { return uint64(int64(min(x, 1-0x1p-53)*0x1p63)) * 2 }
 
 // sweep proposes the dense pairs of the focal nodes [lo, hi), by drawing every
 // pair's mark.

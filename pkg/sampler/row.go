@@ -49,7 +49,7 @@ func newRow(spans []span) (r row) {
 	r.stretches = append(r.stretches, stretch{begin: end, unit: math.NaN()}, stretch{begin: 1 << rowBits})
 
 	// The guide table of Chen and Asau (1974).
-	r.guide = make([]uint16, 6*len(spans))
+	r.guide = make([]uint16, 4*len(spans))
 	s := uint16(0)
 	for part := range r.guide {
 		for r.part(r.stretches[s+1].begin) < uint64(part) {
@@ -71,7 +71,7 @@ func (r *row) skip(d *draft, lo, hi int32) {
 	}
 }
 
-// A point is a tick, and the stretch that it lies in.
+// A point is a tick, and a stretch at or shortly before it.
 type point struct {
 	tick    uint64
 	stretch uint64
@@ -88,25 +88,29 @@ func (r *row) scatter(d *draft, w *walk) []point {
 			break
 		}
 		tick := uint64(int64(position))
-		x := tick % (1 << rowBits)
-		g := uint64(r.guide[r.part(x)])
-		g += uint64(count(x >= stretches[g+1].begin))
-		for x >= stretches[g+1].begin {
-			g++
-		}
-		points[k] = point{tick, g}
+		points[k] = point{tick, uint64(r.guide[r.part(tick%(1<<rowBits))])}
+	}
+	// Most points are in the stretch that the guide names, or the next. With no
+	// branch in this step, the cache misses of many points overlap.
+	for k := range points {
+		p := &points[k]
+		p.stretch += uint64(count(p.tick%(1<<rowBits) >= stretches[p.stretch+1].begin))
 	}
 	w.position, d.used = position, d.used+uint(len(steps))
 	return points
 }
 
-// advance is [span.advance] for points in any stretch. Doubts are too common
+// advance is [lane.advance] for points in any stretch. Doubts are too common
 // here to be worth a branch.
 func (r *row) advance(d *draft, w *walk, points []point) {
-	origin, previous, n, doubts := w.origin, w.previous, d.n, d.doubts
+	stretches, origin, previous, n, doubts := r.stretches, w.origin, w.previous, d.n, d.doubts
 	for _, point := range points {
-		s := &r.stretches[point.stretch]
-		k, fraction := bits.Mul64(point.tick%(1<<rowBits)-s.begin, s.density)
+		x, g := point.tick%(1<<rowBits), point.stretch
+		for x >= stretches[g+1].begin {
+			g++
+		}
+		s := &stretches[g]
+		k, fraction := bits.Mul64(x-s.begin, s.density)
 		p := origin + pair(point.tick>>rowBits<<32+s.first+k)
 		isNew := count(p != previous)
 		d.doubt[doubts%batch] = doubt{n, fraction, s.unit}

@@ -12,6 +12,21 @@ type span struct {
 	bound, sure float64 // the greatest and the least hazard of the pairs
 }
 
+// A lane is a span that fills its rows alone.
+type lane struct {
+	first, size uint64
+	ticks       float64 // in one unit of hazard
+	sure        uint64  // fractions of an interval below this are marks below every pair's hazard
+	unit        float64 // the hazard that one unit of a fraction stands for
+}
+
+func (s span) lane() lane {
+	return lane{uint64(s.first), uint64(s.size), (1 << rowBits) / (s.bound * float64(s.size)), fractionBelow(s.sure / s.bound), s.bound * 0x1p-64}
+}
+
+// fractionBelow returns x·2^64, rounded down to fit.
+func fractionBelow(x float64) uint64 { return uint64(int64(min(x, 1-0x1p-53)*0x1p63)) * 2 }
+
 const (
 	// From this bound on, it is cheaper to give each pair a variate than to skip.
 	denseHazard = 1
@@ -22,7 +37,7 @@ const (
 // A table holds the spans of any node of one focal cell, by how they are drawn.
 type table struct {
 	dense []span
-	wide  []span
+	wide  []lane
 	own   span // if undirected and not dense, the focal cell itself
 	rest  row
 }
@@ -50,7 +65,7 @@ func newTable(c *cells, focal int32, perBlock float64) *table {
 		case own:
 			t.own = s
 		case s.bound*float64(s.size)*perBlock >= widePoints:
-			t.wide = append(t.wide, s)
+			t.wide = append(t.wide, s.lane())
 		default:
 			rest = append(rest, s)
 		}
