@@ -59,6 +59,9 @@ func (b bench) submit(input string, replicates, threads int, args ...string) (o 
 	}
 	cmd := exec.Command(self, append([]string{launchFlag, b.path("submit"), input, "--out", b.path("out"), "--json", "--seed", "1",
 		"--replicates", strconv.Itoa(replicates), "--threads", strconv.Itoa(threads)}, args...)...)
+	if threads == 1 { // or else the kernel would write shards on another core
+		cmd = exec.Command("taskset", append([]string{"--cpu-list", "0"}, cmd.Args...)...)
+	}
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
@@ -134,7 +137,7 @@ func (s *session) jobs() error {
 	}
 
 	header("Whole `submit` from degrees to Parquet on disk, for "+humanize.Comma(int64(*maxEdges))+" edges in all",
-		"network", "ns of CPU an edge", "graph-tool over that", "seconds, 2 threads", "speed-up over 1", "of sampling alone", "bytes an edge", "peak MiB")
+		"network", "ns of CPU an edge", "graph-tool over that", "seconds, 2 threads", "speed-up over 1 core", "after the fit", "bytes an edge", "peak MiB")
 	for _, edges := range s.sizes(*maxEdges) {
 		input, err := b.degrees(edges)
 		if err != nil {
@@ -142,7 +145,7 @@ func (s *session) jobs() error {
 		}
 		var one, two []outcome
 		replicates := int(*maxEdges) / edges
-		ns, err := race(*rounds, b.contestant(&two, input, replicates, 2, "--format", "degrees"),
+		ns, err := race(roundsFor(float64(edges)), b.contestant(&two, input, replicates, 2, "--format", "degrees"),
 			b.contestant(&one, input, replicates, 1, "--format", "degrees"))
 		if err != nil {
 			return err

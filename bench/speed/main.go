@@ -23,7 +23,7 @@ import (
 )
 
 var (
-	parts    = flag.String("parts", "binary,enhanced,kinds,jobs", "the tables to make")
+	parts    = flag.String("parts", "binary,enhanced,kinds,threads,jobs", "the tables to make")
 	only     = flag.String("only", "", "use the networks whose name matches this regular expression")
 	rounds   = flag.Int("rounds", 5, "how often each contestant is timed")
 	turn     = flag.Duration("turn", 100*time.Millisecond, "the least CPU time of one timing")
@@ -63,7 +63,7 @@ func run() (err error) {
 	if os.Getenv("CANONET_DATA") == "" {
 		log.Print("leaving out the real networks: CANONET_DATA is not set")
 	}
-	tables := map[string]func() error{"binary": s.binary, "enhanced": s.enhanced, "kinds": s.kinds, "jobs": s.jobs}
+	tables := map[string]func() error{"binary": s.binary, "enhanced": s.enhanced, "kinds": s.kinds, "threads": s.threads, "jobs": s.jobs}
 	for name := range strings.SplitSeq(*parts, ",") {
 		table, ok := tables[name]
 		if !ok {

@@ -5,6 +5,9 @@ package main
 import (
 	"fmt"
 	"math"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/dustin/go-humanize"
 
@@ -67,6 +70,43 @@ func (s *session) binary() error {
 		}
 	}
 	s.panels = append(s.panels, plot)
+	return nil
+}
+
+// threads compares the time on the clock that one and two threads take to draw
+// the same replicates.
+func (s *session) threads() error {
+	d, _, err := s.drawers(generatedDegrees(1_000_000), entry{model.Binary, sampler.Fast})
+	if err != nil {
+		return err
+	}
+	on := func(threads int) contestant {
+		const replicates = 100
+		buffers := make([]model.Edges, threads)
+		return func() (float64, error) {
+			var group sync.WaitGroup
+			var next atomic.Int32
+			start := time.Now()
+			for thread := range threads {
+				group.Go(func() {
+					e := buffers[thread]
+					for r := next.Add(1); r <= replicates; r = next.Add(1) {
+						e.Reset()
+						d[0].Draw(&e, int(r), 0, d[0].Focals())
+					}
+					buffers[thread] = e
+				})
+			}
+			group.Wait()
+			return float64(time.Since(start)) / replicates / d[0].meanEdges(), nil
+		}
+	}
+	ns, err := race(*rounds, on(1), on(2))
+	if err != nil {
+		return err
+	}
+	header("The sampler on threads: ns on the clock an edge", "network", "1 thread", "2 threads", "speed-up")
+	row(generatedName(1_000_000), ns[0].String(), ns[1].String(), ns[0].over(ns[1]))
 	return nil
 }
 

@@ -2,7 +2,6 @@ package job
 
 import (
 	"context"
-	"slices"
 
 	"github.com/canonet/canonet/internal/ensemble"
 	"github.com/canonet/canonet/internal/stats"
@@ -32,7 +31,11 @@ func (p *Plan) draw(ctx context.Context, index int, buffer *[]byte) (edges, stat
 	task := p.fitted.Partition.Task(index)
 	edgesPath, statsPath := p.paths(index)
 	if edgesPath != "" {
-		s.encoder.Reset(slices.Grow((*buffer)[:0], p.room(task)), p.ensemble, p.fitted.Nodes)
+		// Unlike slices.Grow, make clears no fresh memory and does not hold up the collector.
+		if room := p.room(task); cap(*buffer) < room {
+			*buffer = make([]byte, 0, room+room/16)
+		}
+		s.encoder.Reset(*buffer, p.ensemble, p.fitted.Nodes)
 	}
 	// A replicate that is drawn whole for its statistics is not drawn again for
 	// its edges, unless the shard has only a slice of it.

@@ -159,6 +159,9 @@ func fill(root *os.Root, name string, data []byte) error {
 	if _, err = w.Write(data); err == nil {
 		err = w.Sync()
 	}
+	if len(data) >= 1<<20 {
+		uncache(w)
+	}
 	if closed := w.Close(); err == nil {
 		err = closed
 	}
