@@ -28,7 +28,7 @@ func SameNetwork(a, b *Result) error {
 			return differ("edges")
 		}
 	}
-	if x, y := a.Reference, b.Reference; x != nil && y != nil && !(agree(x.Src, y.Src) && agree(x.Dst, y.Dst)) {
+	if x, y := a.Reference, b.Reference; x != nil && y != nil && (!agree(x.Src, y.Src) || !agree(x.Dst, y.Dst)) {
 		return differ("degrees or strengths")
 	}
 	return nil

@@ -45,7 +45,7 @@ func newChart(xLabel, yLabel string) *plot.Plot {
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
 		a.Label.TextStyle.Font, a.Label.TextStyle.Color, a.Label.Padding = sans(9), muted, 4
 		a.Tick.Label.Font, a.Tick.Label.Color = sans(8), muted
-		a.LineStyle.Color, a.Tick.LineStyle.Color = rule, rule
+		a.Color, a.Tick.Color = rule, rule
 		a.Tick.Length, a.Padding = 3, 0
 	}
 	return p

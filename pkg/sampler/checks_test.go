@@ -86,7 +86,7 @@ func checkGraphs(p *model.Params, draw source, replicates int) error {
 	bit, law := map[[2]int32]int{}, []float64{1}
 	eachPair(p, func(i, j int, r reference) {
 		bit[[2]int32{int32(i), int32(j)}] = len(law)
-		for g := range len(law) {
+		for g := range law {
 			law = append(law, law[g]*r.p)
 			law[g] *= 1 - r.p
 		}

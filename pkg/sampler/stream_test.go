@@ -124,8 +124,9 @@ func TestAnyPartitionGivesTheSameEdges(t *testing.T) {
 }
 
 // overlap adds the number of pairs that are in both a and b, which for
-// independent draws of n pairs with probability p is binomial.
-func (s *sum) overlap(a, b []bool, p float64) {
+// independent draws of n pairs with probability 1/4 is binomial.
+func (s *sum) overlap(a, b []bool) {
+	const p = 0.25
 	both := 0
 	for k := range a {
 		both += count(a[k] && b[k])
@@ -137,10 +138,10 @@ func (s *sum) overlap(a, b []bool, p float64) {
 // In these matrices every pair has the same law, so two rows that shared a
 // stream would be equal. Long rows have a block each, and short ones share it.
 func TestNeighboursAreUncorrelated(t *testing.T) {
-	const rows, p = 8, 0.25
+	const rows = 8
 	for _, columns := range []int{40, 4200} {
 		params := &model.Params{Kind: model.Bipartite, Model: model.Binary}
-		params.Src.Theta, params.Dst.Theta = make([]float64, rows), slices.Repeat([]float64{1.0986122886681098}, columns)
+		params.Src.Theta, params.Dst.Theta = make([]float64, rows), slices.Repeat([]float64{math.Log(3)}, columns)
 		for _, a := range algorithms {
 			matrix := func(s *Sampler, replicate int) []bool {
 				var e model.Edges
@@ -156,13 +157,13 @@ func TestNeighboursAreUncorrelated(t *testing.T) {
 				s, next := mustNew(t, params, a, uint64(n)), mustNew(t, params, a, uint64(n+1))
 				for r := 0; r < 2+8000/columns; r += 2 {
 					base, laterSeed, laterReplicate := matrix(s, r), matrix(next, r), matrix(s, r+1)
-					seeds.overlap(base, laterSeed, p)
-					replicates.overlap(base, laterReplicate, p)
-					crossed.overlap(laterSeed, laterReplicate, p)
-					shifted.overlap(base[columns:], laterReplicate, p)
-					control.overlap(base, base, p)
+					seeds.overlap(base, laterSeed)
+					replicates.overlap(base, laterReplicate)
+					crossed.overlap(laterSeed, laterReplicate)
+					shifted.overlap(base[columns:], laterReplicate)
+					control.overlap(base, base)
 					for i := 0; i < rows; i += 2 {
-						focals.overlap(base[i*columns:][:columns], base[(i+1)*columns:], p)
+						focals.overlap(base[i*columns:][:columns], base[(i+1)*columns:])
 					}
 				}
 			}
