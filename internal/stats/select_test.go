@@ -55,7 +55,7 @@ func TestSelect(t *testing.T) {
 
 func TestSelectExplainsARefusal(t *testing.T) {
 	for name, want := range map[string]string{
-		"trigons":    `unknown statistic "trigons": choose from edges, total_weight, triangles`,
+		"trigons":      `unknown statistic "trigons": choose from edges, total_weight, triangles`,
 		"triad":        "triad is not defined for undirected networks",
 		"total_weight": "total_weight needs a model with weights",
 		"rich_club_1":  "rich_club_1 needs the nodes' degrees",
