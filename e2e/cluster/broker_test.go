@@ -149,7 +149,7 @@ func TestMalformedMessages(t *testing.T) {
 		t.Errorf("jobs: %v", jobs)
 	}
 	for _, p := range processes {
-		if ended(p) {
+		if p.Ended() {
 			t.Errorf("%v has ended", p.Args)
 		}
 	}

@@ -225,7 +225,7 @@ func TestIdleExit(t *testing.T) {
 	r.coordinator(nil)
 	submit := r.submit("run")
 	// As a batch scheduler would, start workers for as long as there is work.
-	for !ended(submit) {
+	for !submit.Ended() {
 		if result := r.startWorker(nil, "--idle-exit", "2s").Wait(); strings.Contains(result.Stderr, "msg=ready") && result.Status != 0 {
 			t.Fatalf("exit status %d", result.Status)
 		}

@@ -132,7 +132,7 @@ func (r *rig) worker(via *s3test.Proxy, flags ...string) *harness.Process {
 func (r *rig) logged(p *harness.Process, text string) *harness.Process {
 	r.Helper()
 	harness.Eventually(r, fmt.Sprintf("%v to say %q", p.Args, text), func() bool {
-		ended := ended(p)
+		ended := p.Ended()
 		said := strings.Contains(p.Log(), text)
 		if ended && !said {
 			r.Fatalf("%v ended without saying %q", p.Args, text)
@@ -140,15 +140,6 @@ func (r *rig) logged(p *harness.Process, text string) *harness.Process {
 		return said
 	})
 	return p
-}
-
-func ended(p *harness.Process) bool {
-	select {
-	case <-p.Done():
-		return true
-	default:
-		return false
-	}
 }
 
 // submit starts submitting the rig's job to the named location in the store.

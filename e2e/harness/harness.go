@@ -122,6 +122,16 @@ func (p *Process) Kill() {
 // Done is closed once the process has ended.
 func (p *Process) Done() <-chan struct{} { return p.done }
 
+// Ended reports whether the process has ended.
+func (p *Process) Ended() bool {
+	select {
+	case <-p.done:
+		return true
+	default:
+		return false
+	}
+}
+
 // Log returns what the process has written to standard error so far.
 func (p *Process) Log() string { return p.stderr.String() }
 

@@ -28,15 +28,6 @@ func shards(out string) []string {
 	return paths
 }
 
-func ended(p *harness.Process) bool {
-	select {
-	case <-p.Done():
-		return true
-	default:
-		return false
-	}
-}
-
 func TestKilledAtRandomAndRunAgain(t *testing.T) {
 	db, job := duck.Open(t), mediumJob(t)
 	start := time.Now()
@@ -79,7 +70,7 @@ func TestInterruptKeepsTheShardsAndTheSeed(t *testing.T) {
 	args := []string{input, "--replicates", "1000000", "--shard-edges", "30000", "--out", out}
 	interrupt := func(after int) string {
 		p := harness.Start(t, harness.Command(t, "submit", args...))
-		harness.Eventually(t, "more shards", func() bool { return len(shards(out)) > after || ended(p) })
+		harness.Eventually(t, "more shards", func() bool { return len(shards(out)) > after || p.Ended() })
 		p.Signal(os.Interrupt)
 		return p.Expect(1).Stderr
 	}
@@ -114,7 +105,7 @@ func TestOverwriteStopsARunningJob(t *testing.T) {
 	job := mediumJob(t)
 	out := filepath.Join(t.TempDir(), "out")
 	old := harness.Start(t, harness.Command(t, "submit", append(job, "--out", out, "--replicates", "100000")...))
-	harness.Eventually(t, "a shard", func() bool { return len(shards(out)) > 0 || ended(old) })
+	harness.Eventually(t, "a shard", func() bool { return len(shards(out)) > 0 || old.Ended() })
 	harness.Run(t, "submit", append(job, "--out", out, "--overwrite")...)
 	if r := old.Expect(1); !strings.Contains(r.Stderr, "replaced") {
 		t.Errorf("the old job said:\n%s", r.Stderr)

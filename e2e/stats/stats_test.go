@@ -27,10 +27,10 @@ func submit(t *testing.T, input, flags string) string {
 // A row is a statistic's keys, with NaN for null.
 type row map[string]float64
 
-func statistics(t *testing.T, location string, flags ...string) map[string]row {
+func statistics(t *testing.T, location string) map[string]row {
 	t.Helper()
 	var out struct{ Statistics []map[string]any }
-	text := harness.Run(t, "ensemble", append([]string{"stats", location, "--json"}, flags...)...).Stdout
+	text := harness.Run(t, "ensemble", "stats", location, "--json").Stdout
 	if err := json.Unmarshal([]byte(text), &out); err != nil {
 		t.Fatal(err)
 	}
