@@ -41,7 +41,8 @@ def main() -> None:
             result["statistics"] = time.process_time() - drawn
         return result
 
-    replicate()
+    if len(fugacity) <= 1_000_000:  # a larger one takes minutes, and leaves nothing warm
+        replicate()
     results = [replicate() for _ in range(args.replicates)]
     print(json.dumps({key: sum(r[key] for r in results) / len(results) for key in results[0]}))
 

@@ -26,7 +26,7 @@ var (
 	parts    = flag.String("parts", "binary,enhanced,kinds,threads,jobs", "the tables to make")
 	only     = flag.String("only", "", "use the networks whose name matches this regular expression")
 	rounds   = flag.Int("rounds", 5, "how often each contestant is timed")
-	turn     = flag.Duration("turn", 100*time.Millisecond, "the least CPU time of one timing")
+	turn     = flag.Duration("turn", 50*time.Millisecond, "the least CPU time of one timing")
 	maxEdges = flag.Float64("max-edges", 1e8, "the edges of the largest generated network, and of a job")
 	plotPath = flag.String("plot", "", "draw CPU time against edges into this .svg or .png file")
 )

@@ -17,9 +17,12 @@ import (
 	"github.com/canonet/canonet/pkg/sampler"
 )
 
-// roundsFor gives the largest networks fewer rounds, as graph-tool needs minutes for one.
+// Networks of more than hugeEdges get two rounds, and graph-tool, which needs
+// minutes there, is timed once for both.
+const hugeEdges = 5e7
+
 func roundsFor(edges float64) int {
-	if edges > 5e7 {
+	if edges > hugeEdges {
 		return min(*rounds, 2)
 	}
 	return *rounds
@@ -30,13 +33,17 @@ func (s *session) graphToolOn(p *model.Params, edges float64) contestant {
 	if s.graphTool == nil || p.Kind != model.Undirected || edges < 1e4 {
 		return nil
 	}
-	return func() (float64, error) {
+	run := func() (float64, error) {
 		r, err := graphtool.Time(s.ctx, p.Src.Theta, int(max(5e5/edges, 1)), false)
 		if err == nil && math.Abs(r.Edges/edges-1) > 0.02 {
 			err = fmt.Errorf("graph-tool drew %.0f edges, where %.0f are expected", r.Edges, edges)
 		}
 		return r.Draw * 1e9 / r.Edges, err
 	}
+	if edges > hugeEdges {
+		return sync.OnceValues(run)
+	}
+	return run
 }
 
 func (s *session) binary() error {

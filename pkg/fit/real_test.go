@@ -92,6 +92,9 @@ func TestEnsemblesMeetTheirTargets(t *testing.T) {
 			for i := range p.Src.Theta {
 				p.Src.Theta[i] += 0.2
 			}
+			if c.model == model.Strength {
+				p.Src.Beta = p.Src.Theta
+			}
 			if z := worstDeviation(t, p); z <= maxDeviation {
 				t.Errorf("a biased ensemble passes, at %.1f standard errors", z)
 			}
