@@ -27,6 +27,8 @@ func TestEdgesDependOnlyOnTheJob(t *testing.T) {
 	rows := slices.Collect(strings.Lines(string(list)))
 	rand.New(rand.NewPCG(1, 2)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 	shuffled := harness.WriteFile(t, "shuffled.txt", strings.Join(rows, ""))
+	table := filepath.Join(t.TempDir(), "edges.parquet")
+	db.Text("COPY (FROM read_csv('%s', delim = ' ', header = false, names = ['source', 'target', 'weight'])) TO '%s'", shuffled, table)
 
 	for _, job := range [][]string{
 		{"--model", "ubcm"}, {"--model", "decm"}, {"--model", "crem"},
@@ -41,6 +43,7 @@ func TestEdgesDependOnlyOnTheJob(t *testing.T) {
 			{input, "--replicates", "11", "--shard-edges", "12000"},
 			{input, "--statistics", "edges", "--shard-edges", "3000"},
 			{shuffled},
+			{table},
 		} {
 			if got := edges(variant...); got != want {
 				t.Errorf("%v with %v gives the edges %s, want %s", job, variant, got, want)
