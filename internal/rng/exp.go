@@ -25,12 +25,23 @@ var width, height = func() (width, height [layers + 1]float64) {
 	return width, height
 }()
 
+// inner is the same in the form that is quickest to test: a draw of 64 bits is
+// under the density if it is below limit, and its upper 53 times scale are its x.
+var inner = func() (inner [layers]struct {
+	limit uint64
+	scale float64
+}) {
+	for k := range inner {
+		inner[k].limit, inner[k].scale = uint64(width[k+1]/width[k]*0x1p53)<<11, width[k]*0x1p-53
+	}
+	return inner
+}()
+
 // Exp returns an exponential variate with mean 1.
 func (s *Stream) Exp() float64 {
 	bits := s.Uint64()
-	k := bits % layers
-	if x := float64(unit(bits) * width[k]); x < width[k+1] {
-		return x
+	if layer := &inner[bits%layers]; bits < layer.limit {
+		return float64(float64(int64(bits>>11)) * layer.scale)
 	}
 	return s.expEdge(bits)
 }
@@ -50,15 +61,14 @@ func (s *Stream) FillExp(dst []float64) {
 // fillInner fills dst up to the first draw that falls on the edge of its
 // layer, and returns that draw. With no call in it, the loop spills nothing.
 func (s *Stream) fillInner(dst []float64) (n int, bits uint64) {
-	state := *s
+	state, inner := *s, &inner
 	for ; n < len(dst); n++ {
 		bits, state = state.next()
-		k := bits % layers
-		x := unit(bits) * width[k]
-		if x >= width[k+1] {
+		layer := &inner[bits%layers]
+		if bits >= layer.limit {
 			break
 		}
-		dst[n] = x
+		dst[n] = float64(int64(bits>>11)) * layer.scale
 	}
 	*s = state
 	return n, bits

@@ -2,6 +2,7 @@ package sampler
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"testing"
 
@@ -141,12 +142,33 @@ func TestSetsHaveLooseCells(t *testing.T) {
 					return l.size > 1 && float64(l.sure) < 0x1p64/1.05
 				})
 				rest = rest || slices.ContainsFunc(table().rest.stretches, func(s stretch) bool {
-					return s.density > 0 && float64(s.sure) < 0x1p64/1.05
+					return s.density > 0 && float64(s.sure) < 0x1p32/1.05
 				})
 			}
 			if !dense || !own || !rest || len(nodes) == len(crowded) && (!wide || len(s.blocks) < 3) {
 				t.Errorf("%s on %d nodes in %d blocks: loose spans are dense %v, own %v, wide %v, in a row %v",
 					m, len(nodes), len(s.blocks)-1, dense, own, wide, rest)
+			}
+		}
+	}
+}
+
+// Likewise, the sets must have spans that run over several cells.
+func TestSetsHaveJoinedSpans(t *testing.T) {
+	for _, m := range []model.Model{model.Binary, model.Enhanced} {
+		for _, nodes := range [][]node{heterogeneous, crowded, sparse} {
+			f, joined := mustNew(t, params(model.Undirected, m, nodes), Fast, 0).visitor.(*fast), false
+			for _, table := range f.tables {
+				stretches := table().rest.stretches
+				for k := range len(stretches) - 2 {
+					s := stretches[k]
+					size := math.Round(float64(stretches[k+1].begin-s.begin) * float64(s.density) * 0x1p-64)
+					cell, _ := slices.BinarySearch(f.start, int32(s.first))
+					joined = joined || int32(size) > f.start[cell+1]-f.start[cell]
+				}
+			}
+			if !joined {
+				t.Errorf("%s on %d nodes: no span has more than one cell", m, len(nodes))
 			}
 		}
 	}

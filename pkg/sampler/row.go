@@ -3,8 +3,6 @@ package sampler
 import (
 	"math"
 	"math/bits"
-
-	"github.com/canonet/canonet/internal/portable"
 )
 
 // A row lays many narrow spans end to end, so that one walk serves them all.
@@ -19,9 +17,9 @@ type row struct {
 // the fraction of the next.
 type stretch struct {
 	begin, density uint64
-	sure           uint64  // fractions below this are marks below every pair's hazard
 	unit           float64 // the hazard that one unit of a fraction stands for
-	first          uint64
+	sure           uint32  // fractions whose upper half is below this are marks below every pair's hazard
+	first          uint32
 }
 
 func newRow(spans []span) (r row) {
@@ -30,7 +28,7 @@ func newRow(spans []span) (r row) {
 	}
 	var length float64
 	for _, s := range spans {
-		length = portable.MulAdd(s.bound, float64(s.size), length)
+		length += s.points()
 	}
 	// A density is at least 2^12, so rounding it down lengthens its pairs by
 	// 2^-12 at most. That only loosens the bound, and there is room for it.
@@ -41,7 +39,7 @@ func newRow(spans []span) (r row) {
 		density := math.Floor(min(0x1p64/(s.bound*r.ticks), 0x1p62))
 		width, _ := bits.Div64(uint64(s.size), 0, uint64(density))
 		unit := 1 / (density * r.ticks)
-		r.stretches = append(r.stretches, stretch{end, uint64(density), fractionBelow(s.sure / unit * 0x1p-64), unit, uint64(s.first)})
+		r.stretches = append(r.stretches, stretch{end, uint64(density), unit, uint32(fractionBelow(s.sure/unit*0x1p-64) >> 32), uint32(s.first)})
 		end += width
 	}
 	// The room that is left holds no pair. Its points are always in doubt, with
@@ -111,10 +109,10 @@ func (r *row) advance(d *draft, w *walk, points []point) {
 		}
 		s := &stretches[g]
 		k, fraction := bits.Mul64(x-s.begin, s.density)
-		p := origin + pair(point.tick>>rowBits<<32+s.first+k)
+		p := origin + pair(point.tick>>rowBits<<32+uint64(s.first)+k)
 		isNew := count(p != previous)
 		d.doubt[doubts%batch] = doubt{n, fraction, s.unit}
-		doubts += uint(isNew & count(fraction >= s.sure))
+		doubts += uint(isNew & count(uint32(fraction>>32) >= s.sure))
 		d.pairs[n%batch] = p
 		n += uint(isNew)
 		previous = p

@@ -6,11 +6,14 @@ import (
 	"github.com/canonet/canonet/pkg/model"
 )
 
-// A span is the pairs of one focal node with one cell.
+// A span is the pairs of one focal node with one cell, or with a run of cells.
 type span struct {
-	first, size int32   // the cell's positions
+	first, size int32   // the candidates' positions
 	bound, sure float64 // the greatest and the least hazard of the pairs
 }
+
+// points returns how many points of a walk fall in the span, on average.
+func (s span) points() float64 { return float64(s.bound * float64(s.size)) }
 
 // A lane is a span that fills its rows alone.
 type lane struct {
@@ -21,7 +24,7 @@ type lane struct {
 }
 
 func (s span) lane() lane {
-	return lane{uint64(s.first), uint64(s.size), (1 << rowBits) / (s.bound * float64(s.size)), fractionBelow(s.sure / s.bound), s.bound * 0x1p-64}
+	return lane{uint64(s.first), uint64(s.size), (1 << rowBits) / s.points(), fractionBelow(s.sure / s.bound), s.bound * 0x1p-64}
 }
 
 // fractionBelow returns x·2^64, rounded down to fit.
@@ -31,7 +34,9 @@ const (
 	// From this bound on, it is cheaper to give each pair a variate than to skip.
 	denseHazard = 1
 	// From this many points in a block on, a span is worth a loop of its own.
-	widePoints = 6
+	widePoints = 10
+	// So many more points in a block are a fair price for one span fewer.
+	joinPoints = 0.15
 )
 
 // A table holds the spans of any node of one focal cell, by how they are drawn.
@@ -51,7 +56,7 @@ func newTable(c *cells, focal int32, perBlock float64) *table {
 	c.upper.row(upper, focal, first)
 	c.lower.row(lower, focal, first)
 
-	t, rest := new(table), make([]span, 0, len(upper))
+	t, sparse := new(table), make([]span, 0, len(upper))
 	for k := range upper {
 		cell := first + int32(k)
 		s := span{c.dst.start[cell], c.dst.size(cell), hazard(upper[k]), hazard(lower[k])}
@@ -64,12 +69,37 @@ func newTable(c *cells, focal int32, perBlock float64) *table {
 			t.dense = append(t.dense, s)
 		case own:
 			t.own = s
-		case s.bound*float64(s.size)*perBlock >= widePoints:
-			t.wide = append(t.wide, s.lane())
 		default:
+			sparse = append(sparse, s)
+		}
+	}
+	var rest []span
+	for _, s := range join(sparse, joinPoints/perBlock) {
+		if s.points()*perBlock >= widePoints {
+			t.wide = append(t.wide, s.lane())
+		} else {
 			rest = append(rest, s)
 		}
 	}
 	t.rest = newRow(rest)
 	return t
+}
+
+// join merges neighbouring spans, in place, wherever the looser bound adds so
+// many points at most. Most spans are rarely hit, and cost a cache miss when they are.
+func join(spans []span, most float64) []span {
+	joined := spans[:0]
+	var apart float64 // the points of the last joined span's parts
+	for _, s := range spans {
+		if len(joined) > 0 {
+			last := &joined[len(joined)-1]
+			both := span{last.first, last.size + s.size, max(last.bound, s.bound), min(last.sure, s.sure)}
+			if apart += s.points(); last.first+last.size == s.first && both.points()-apart <= most {
+				*last = both
+				continue
+			}
+		}
+		joined, apart = append(joined, s), s.points()
+	}
+	return joined
 }
