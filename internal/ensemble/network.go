@@ -4,29 +4,44 @@ import (
 	"context"
 	"strconv"
 
+	"github.com/parquet-go/parquet-go/format"
+
 	"github.com/canonet/canonet/internal/ensemble/table"
 	"github.com/canonet/canonet/internal/network"
 )
 
-type nodeRow struct {
-	Side  string `parquet:"side,dict"`
-	ID    int32  `parquet:"id,delta"`
-	Label string `parquet:"label,plain"`
-}
-
 // EncodeNodes returns the content of NodesFile.
 func (e *Ensemble) EncodeNodes(n *network.Network) ([]byte, error) {
-	left := "node"
-	if n.Kind.TwoSided() {
-		left = "left"
-	}
-	return table.FromRows(e.stamp(NodesFile), n.Left.Len()+n.Right.Len(), func(i int) nodeRow {
-		side, nodes := left, n.Left
-		if i >= n.Left.Len() {
-			side, nodes, i = "right", n.Right, i-n.Left.Len()
-		}
-		return nodeRow{side, nodes.ID(int32(i)), nodes.Label(int32(i))}
+	var w table.Writer
+	w.Reset(nil, []table.Column{
+		{Name: "side", Type: format.ByteArray}, {Name: "id", Type: format.Int32}, {Name: "label", Type: format.ByteArray},
 	})
+	write := func(side string, nodes network.Nodes) {
+		for lo, hi := range table.Groups(nodes.Len()) {
+			w.SameText(hi-lo, side)
+			w.Int32s(idsOf(nodes, lo, hi))
+			w.Texts(hi-lo, func(dst []byte, i int) []byte { return nodes.AppendLabel(dst, int32(lo+i)) })
+		}
+	}
+	if n.Kind.TwoSided() {
+		write("left", n.Left)
+		write("right", n.Right)
+	} else {
+		write("node", n.Left)
+	}
+	return w.Close(e.stamp(NodesFile))
+}
+
+// idsOf returns the stored ids of the nodes at the indexes [lo, hi).
+func idsOf(nodes network.Nodes, lo, hi int) []int32 {
+	if nodes.IDs != nil {
+		return nodes.IDs[lo:hi]
+	}
+	ids := make([]int32, hi-lo)
+	for k := range ids {
+		ids[k] = int32(lo + k)
+	}
+	return ids
 }
 
 // Nodes returns the network's nodes, with no edges.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/parquet-go/parquet-go/format"
+
 	"github.com/canonet/canonet/internal/ensemble/table"
 	"github.com/canonet/canonet/internal/network"
 	"github.com/canonet/canonet/pkg/model"
@@ -21,25 +23,6 @@ type Fitted struct {
 	Partition partition.Partition `json:"partition"`
 }
 
-// The rows of targets.parquet and params.parquet, with nil for null.
-type (
-	targetRow struct {
-		Role     string   `parquet:"role,dict"`
-		ID       int32    `parquet:"id,delta"`
-		Degree   *float64 `parquet:"degree"`
-		Strength *float64 `parquet:"strength"`
-	}
-	paramRow struct {
-		targetRow
-		Theta *float64 `parquet:"theta"`
-		Beta  *float64 `parquet:"beta"`
-	}
-	rateRow struct {
-		paramRow
-		Rate *float64 `parquet:"rate"`
-	}
-)
-
 // roleRows returns the number of rows of targets.parquet and params.parquet.
 // Those of the sources of edges come first.
 func (j *Job) roleRows() int {
@@ -49,40 +32,48 @@ func (j *Job) roleRows() int {
 	return j.Network.Nodes
 }
 
-// rowsOf returns the function that gives a row of params.parquet.
-func rowsOf(nodes *network.Network, p *model.Params) func(i int) rateRow {
-	roles := [2]string{"node"}
+// encodeRoles returns a table with a row for each node and role, and the named
+// columns of params.parquet.
+func encodeRoles(footer table.Footer, nodes *network.Network, p *model.Params, names ...string) ([]byte, error) {
+	columns := []table.Column{{Name: "role", Type: format.ByteArray}, {Name: "id", Type: format.Int32}}
+	for _, name := range names {
+		columns = append(columns, table.Column{Name: name, Type: format.Double, Nullable: true})
+	}
+	var w table.Writer
+	w.Reset(nil, columns)
+	write := func(role string, nodes network.Nodes, s *model.Side) {
+		for lo, hi := range table.Groups(nodes.Len()) {
+			part := func(values []float64) []float64 { return values[min(lo, len(values)):min(hi, len(values))] }
+			values := map[string][]float64{
+				"degree": part(s.Degree), "strength": part(s.Strength), "theta": part(s.Theta), "beta": part(s.Beta), "rate": part(s.Rate),
+			}
+			if s.Theta != nil && s.Beta == nil {
+				values["beta"] = slices.Repeat([]float64{math.Inf(1)}, hi-lo)
+			}
+			w.SameText(hi-lo, role)
+			w.Int32s(idsOf(nodes, lo, hi))
+			for _, name := range names {
+				w.Nullables(hi-lo, values[name])
+			}
+		}
+	}
 	switch {
 	case p.Kind == model.Directed:
-		roles = [2]string{"out", "in"}
+		write("out", nodes.Left, &p.Src)
+		write("in", nodes.Left, &p.Dst)
 	case p.Kind.TwoSided():
-		roles = [2]string{"left", "right"}
+		write("left", nodes.Left, &p.Src)
+		write("right", nodes.Right, &p.Dst)
+	default:
+		write("node", nodes.Left, &p.Src)
 	}
-	infinity := math.Inf(1)
-	return func(i int) rateRow {
-		role, ids, side := roles[0], nodes.Left, &p.Src
-		if i >= nodes.Left.Len() {
-			role, ids, side, i = roles[1], nodes.Dst(), &p.Dst, i-nodes.Left.Len()
-		}
-		at := func(values []float64) *float64 {
-			if values == nil {
-				return nil
-			}
-			return &values[i]
-		}
-		target := targetRow{role, ids.ID(int32(i)), at(side.Degree), at(side.Strength)}
-		row := rateRow{paramRow{target, at(side.Theta), at(side.Beta)}, at(side.Rate)}
-		if row.Theta != nil && row.Beta == nil {
-			row.Beta = &infinity
-		}
-		return row
-	}
+	return w.Close(footer)
 }
 
 // EncodeTargets returns the content of TargetsFile.
 func (e *Ensemble) EncodeTargets(nodes *network.Network, t *model.Targets) ([]byte, error) {
-	row := rowsOf(nodes, &model.Params{Kind: t.Kind, Src: model.Side{Constraints: t.Src}, Dst: model.Side{Constraints: t.Dst}})
-	return table.FromRows(e.stamp(TargetsFile), e.Job.roleRows(), func(i int) targetRow { return row(i).targetRow })
+	p := &model.Params{Kind: t.Kind, Src: model.Side{Constraints: t.Src}, Dst: model.Side{Constraints: t.Dst}}
+	return encodeRoles(e.stamp(TargetsFile), nodes, p, "degree", "strength")
 }
 
 // EncodeParams returns the content of ParamsFile.
@@ -93,11 +84,11 @@ func (e *Ensemble) EncodeParams(f *Fitted) ([]byte, error) {
 	}
 	footer := e.stamp(ParamsFile)
 	footer[keyFit] = string(fit)
-	row := rowsOf(f.Nodes, f.Params)
+	names := []string{"degree", "strength", "theta", "beta"}
 	if e.Job.Model == model.Continuous {
-		return table.FromRows(footer, e.Job.roleRows(), row)
+		names = append(names, "rate")
 	}
-	return table.FromRows(footer, e.Job.roleRows(), func(i int) paramRow { return row(i).paramRow })
+	return encodeRoles(footer, f.Nodes, f.Params, names...)
 }
 
 // ends reads a column of targets or parameters, and splits it between the two

@@ -2,29 +2,32 @@ package ensemble
 
 import (
 	"context"
-	"math"
+
+	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/canonet/canonet/internal/ensemble/table"
 )
-
-type statisticRow struct {
-	Replicate int32    `parquet:"replicate,delta"`
-	Statistic string   `parquet:"statistic,dict"`
-	Value     *float64 `parquet:"value"`
-}
 
 // EncodeStatistics returns the shard of statistics that belongs at path. Values
 // holds the job's statistics, NaN where undefined, for one replicate after
 // another from first. These have edges edges in all, and were drawn from params.
 func (e *Ensemble) EncodeStatistics(path string, params Checksum, first int, edges int64, values []float64) ([]byte, error) {
 	names := e.Job.Statistics
-	return table.FromRows(e.stampShard(path, params, edges), len(values), func(i int) statisticRow {
-		row := statisticRow{Replicate: int32(first + i/len(names)), Statistic: names[i%len(names)]}
-		if !math.IsNaN(values[i]) {
-			row.Value = &values[i]
-		}
-		return row
+	var w table.Writer
+	w.Reset(nil, []table.Column{
+		{Name: "replicate", Type: format.Int32}, {Name: "statistic", Type: format.ByteArray},
+		{Name: "value", Type: format.Double, Nullable: true},
 	})
+	for lo, hi := range table.Groups(len(values)) {
+		replicates := make([]int32, hi-lo)
+		for i := range replicates {
+			replicates[i] = int32(first + (lo+i)/len(names))
+		}
+		w.SortedInt32s(replicates)
+		w.Texts(hi-lo, func(dst []byte, i int) []byte { return append(dst, names[(lo+i)%len(names)]...) })
+		w.Nullables(hi-lo, values[lo:hi])
+	}
+	return w.Close(e.stampShard(path, params, edges))
 }
 
 // Statistics returns the stored statistics of a complete ensemble: for each of

@@ -38,6 +38,14 @@ func (n Nodes) Label(i int32) string {
 	return strconv.Itoa(int(n.IDs[i]))
 }
 
+// AppendLabel is [Nodes.Label] with no allocation.
+func (n Nodes) AppendLabel(dst []byte, i int32) []byte {
+	if n.IDs == nil {
+		return append(dst, n.Labels[i]...)
+	}
+	return strconv.AppendInt(dst, int64(n.IDs[i]), 10)
+}
+
 // A Network is a set of nodes and the edges among them, with no self-loops and
 // no repeats. Undirected edges have Src < Dst. A network that was read has its
 // edges sorted by (Src, Dst).

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/parquet-go/parquet-go"
@@ -44,7 +46,9 @@ func TestWriterIsReadAsRows(t *testing.T) {
 		D float64 `parquet:"d"`
 	}
 	var w Writer
-	w.Reset(nil, []Column{{"a", format.Int32}, {"b", format.Int32}, {"c", format.Int64}, {"d", format.Double}})
+	w.Reset(nil, []Column{
+		{Name: "a", Type: format.Int32}, {Name: "b", Type: format.Int32}, {Name: "c", Type: format.Int64}, {Name: "d", Type: format.Double},
+	})
 	for group := range int32(2) {
 		w.SortedInt32s([]int32{group, group + 7})
 		w.Int32s([]int32{math.MinInt32, math.MaxInt32})
@@ -76,14 +80,47 @@ func TestWriterIsReadAsRows(t *testing.T) {
 	}
 }
 
-func TestSealShowsAnyDamage(t *testing.T) {
+var labelled = []Column{{Name: "label", Type: format.ByteArray}, {Name: "value", Type: format.Double, Nullable: true}}
+
+func TestTextsAndNullsAreReadAsRows(t *testing.T) {
 	type row struct {
-		Label string   `parquet:"label,plain"`
+		Label string   `parquet:"label"`
 		Value *float64 `parquet:"value"`
 	}
-	// A label that imitates the seal also lands in the footer, as a column's bound.
-	rows := []row{{sealMark + blankSeal, nil}, {"", new(2.5)}}
-	data, err := FromRows(nil, len(rows), func(i int) row { return rows[i] })
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, n := range []int{1, 7, 8, 9, 100, groupRows, 2*groupRows + 1} {
+		for _, nulls := range []float64{0, 0.02, 0.5, 1} {
+			want, values := make([]row, n), make([]float64, n)
+			for i := range want {
+				want[i].Label, values[i] = strings.Repeat("é", random.IntN(4)), math.NaN()
+				if random.Float64() >= nulls {
+					values[i], want[i].Value = random.NormFloat64(), &values[i]
+				}
+			}
+			var w Writer
+			w.Reset(nil, labelled)
+			for lo, hi := range Groups(n) {
+				w.Texts(hi-lo, func(dst []byte, i int) []byte { return append(dst, want[lo+i].Label...) })
+				w.Nullables(hi-lo, values[lo:hi])
+			}
+			data, err := w.Close(nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := parquet.Read[row](bytes.NewReader(data), int64(len(data))); err != nil || !reflect.DeepEqual(got, want) {
+				t.Errorf("%d rows, a share of %v null: read other rows; error %v", n, nulls, err)
+			}
+		}
+	}
+}
+
+func TestSealShowsAnyDamage(t *testing.T) {
+	want := []string{sealMark + blankSeal, ""} // a label may imitate the seal
+	var w Writer
+	w.Reset(nil, labelled)
+	w.Texts(2, func(dst []byte, i int) []byte { return append(dst, want[i]...) })
+	w.Nullables(2, []float64{math.NaN(), 2.5})
+	data, err := w.Close(nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,7 +129,7 @@ func TestSealShowsAnyDamage(t *testing.T) {
 		t.Fatal(err)
 	}
 	labels, values := f.All().Strings(nil, "label"), f.All().Float64s(nil, "value")
-	if !slices.Equal(labels, []string{rows[0].Label, ""}) || !math.IsNaN(values[0]) || values[1] != 2.5 {
+	if !slices.Equal(labels, want) || !math.IsNaN(values[0]) || values[1] != 2.5 {
 		t.Errorf("read %q and %v", labels, values)
 	}
 	for i := range data {

@@ -5,16 +5,29 @@ import (
 	"errors"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 )
 
 const magic = "PAR1"
 
-// A Column declares a numeric column that has no nulls.
+// A Column declares a column.
 type Column struct {
-	Name string
-	Type format.Type // Int32, Int64 or Double
+	Name     string
+	Type     format.Type // Int32, Int64, Double, or ByteArray for text
+	Nullable bool
+}
+
+func (c Column) element() format.SchemaElement {
+	e := format.SchemaElement{Name: c.Name, Type: thrift.New(c.Type), RepetitionType: thrift.New(format.Required)}
+	if c.Nullable {
+		e.RepetitionType = thrift.New(format.Optional)
+	}
+	if c.Type == format.ByteArray {
+		e.ConvertedType, e.LogicalType.Value = thrift.New(deprecated.UTF8), new(format.StringType)
+	}
+	return e
 }
 
 // A Writer builds a file a whole column chunk at a time. parquet-go's own
@@ -22,12 +35,13 @@ type Column struct {
 // than sampling them did; this one encodes whole slices.
 //
 // Chunks must be written in the order of the columns, all of a row group with
-// the same length. Each is one uncompressed page: DELTA_BINARY_PACKED for
-// integers, PLAIN for doubles. A Writer is ready for use after Reset.
+// the same length. Each is one page: DELTA_BINARY_PACKED for integers, and
+// PLAIN for the rest. A Writer is ready for use after Reset.
 type Writer struct {
 	columns []Column
 	file    []byte
 	page    []byte
+	packed  []byte // the page, compressed
 	groups  []format.RowGroup
 	chunks  []format.ColumnChunk // of the unfinished row group
 	err     error
@@ -35,7 +49,7 @@ type Writer struct {
 
 // Reset starts a new file, in the memory of buffer.
 func (w *Writer) Reset(buffer []byte, columns []Column) {
-	*w = Writer{columns: columns, file: append(buffer[:0], magic...), page: w.page}
+	*w = Writer{columns: columns, file: append(buffer[:0], magic...), page: w.page, packed: w.packed}
 }
 
 // Int32s writes a chunk.
@@ -64,51 +78,48 @@ func (w *Writer) Float64s(values []float64) {
 	w.chunk(page, err, format.Plain, len(values), format.Statistics{})
 }
 
+// chunk writes a page as it is.
 func (w *Writer) chunk(page []byte, err error, encoding format.Encoding, rows int, bounds format.Statistics) {
 	w.page, w.err = page, errors.Join(w.err, err)
-	offset := int64(len(w.file))
+	w.store(page, len(page), format.ColumnMetaData{Encoding: []format.Encoding{encoding}, NumValues: int64(rows), Statistics: bounds})
+}
+
+// store appends a page, which had plainSize bytes before compression, and
+// completes the metadata of its chunk. The values' encoding comes first there.
+func (w *Writer) store(page []byte, plainSize int, meta format.ColumnMetaData) {
+	offset := len(w.file)
 	w.appendThrift(&format.PageHeader{
 		Type:                 format.DataPage,
-		UncompressedPageSize: int32(len(page)),
+		UncompressedPageSize: int32(plainSize),
 		CompressedPageSize:   int32(len(page)),
 		DataPageHeader: thrift.New(format.DataPageHeader{
-			NumValues:               int32(rows),
-			Encoding:                encoding,
+			NumValues:               int32(meta.NumValues),
+			Encoding:                meta.Encoding[0],
 			DefinitionLevelEncoding: format.RLE,
 			RepetitionLevelEncoding: format.RLE,
 		}),
 	})
+	column, header := w.columns[len(w.chunks)], len(w.file)-offset
+	if len(page) > cap(w.file)-len(w.file) { // append would add only a quarter
+		w.file = append(make([]byte, 0, 2*len(w.file)+len(page)), w.file...)
+	}
 	w.file = append(w.file, page...)
 
-	column, size := w.columns[len(w.chunks)], int64(len(w.file))-offset
-	w.chunks = append(w.chunks, format.ColumnChunk{MetaData: format.ColumnMetaData{
-		Type:                  column.Type,
-		Encoding:              []format.Encoding{encoding},
-		PathInSchema:          []string{column.Name},
-		Codec:                 format.Uncompressed,
-		NumValues:             int64(rows),
-		TotalUncompressedSize: size,
-		TotalCompressedSize:   size,
-		DataPageOffset:        offset,
-		Statistics:            bounds,
-	}})
-	if len(w.chunks) == len(w.columns) {
-		w.endGroup(rows)
+	meta.Type, meta.PathInSchema, meta.DataPageOffset = column.Type, []string{column.Name}, int64(offset)
+	meta.TotalUncompressedSize, meta.TotalCompressedSize = int64(header+plainSize), int64(header+len(page))
+	if w.chunks = append(w.chunks, format.ColumnChunk{MetaData: meta}); len(w.chunks) == len(w.columns) {
+		w.endGroup()
 	}
 }
 
-func (w *Writer) endGroup(rows int) {
-	offset := w.chunks[0].MetaData.DataPageOffset
-	size := int64(len(w.file)) - offset
-	w.groups = append(w.groups, format.RowGroup{
-		Columns:             w.chunks,
-		NumRows:             int64(rows),
-		FileOffset:          offset,
-		TotalByteSize:       size,
-		TotalCompressedSize: size,
-		Ordinal:             int16(len(w.groups)),
-	})
-	w.chunks = nil
+func (w *Writer) endGroup() {
+	first := &w.chunks[0].MetaData
+	group := format.RowGroup{Columns: w.chunks, NumRows: first.NumValues, FileOffset: first.DataPageOffset, Ordinal: int16(len(w.groups))}
+	for _, c := range w.chunks {
+		group.TotalByteSize += c.MetaData.TotalUncompressedSize
+		group.TotalCompressedSize += c.MetaData.TotalCompressedSize
+	}
+	w.groups, w.chunks = append(w.groups, group), nil
 }
 
 // Close returns the finished file.
@@ -121,9 +132,7 @@ func (w *Writer) Close(footer Footer) ([]byte, error) {
 		CreatedBy:        application + " version 1(build parquet-go)",
 	}
 	for _, c := range w.columns {
-		meta.Schema = append(meta.Schema, format.SchemaElement{
-			Name: c.Name, Type: thrift.New(c.Type), RepetitionType: thrift.New(format.Required),
-		})
+		meta.Schema = append(meta.Schema, c.element())
 		meta.ColumnOrders = append(meta.ColumnOrders, format.ColumnOrder{Value: new(format.TypeDefinedOrder)})
 	}
 	for _, g := range w.groups {
