@@ -27,7 +27,7 @@ func (l *labelList) addNumber(n int32) error {
 	if len(l.numbers) >= maxNodes {
 		return errManyNodes
 	}
-	l.numbers = append(l.numbers, n)
+	l.numbers = push(l.numbers, n)
 	return nil
 }
 

@@ -165,11 +165,7 @@ func (t *nodeTable) addRow(s *scanner) error {
 		case c.quantity <= strength && (x < 0 || math.IsInf(x, 0)):
 			return fmt.Errorf("%s is %v, and must be finite and not negative", c.name, x)
 		}
-		values := &end.values[c.quantity]
-		if n := len(*values); n == cap(*values) {
-			collect(n)
-		}
-		*values = append(*values, x)
+		end.values[c.quantity] = push(end.values[c.quantity], x)
 	}
 	return nil
 }

@@ -71,6 +71,16 @@ func insertionSort[T any](keys []uint64, values []T) {
 	}
 }
 
+// push is append for a slice that may grow very long. It doubles the room, where
+// append adds a quarter and so copies every value five times.
+func push[T any](values []T, x T) []T {
+	if n := len(values); n == cap(values) {
+		collect(n)
+		values = append(make([]T, 0, max(2*n, 8)), values...)
+	}
+	return append(values, x)
+}
+
 // collect frees what one stage of a large input left before the next allocates.
 // Left to its own pace, the collector would let the peak be their sum.
 func collect(rows int) {

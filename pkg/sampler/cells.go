@@ -2,7 +2,6 @@ package sampler
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -41,47 +40,65 @@ type grouping struct {
 
 func newGrouping(theta, beta []float64) *grouping {
 	g := &grouping{theta: theta, beta: beta}
-	var size map[box]int32
-	doublings := -1
-	for size == nil {
-		doublings++
-		size = g.count(doublings)
-	}
-	g.boxes = slices.SortedFunc(maps.Keys(size), func(a, b box) int {
-		return cmp.Or(cmp.Compare(b.theta, a.theta), cmp.Compare(b.beta, a.beta))
-	})
-	cellOf := make(map[box]int, len(size))
-	g.start = make([]int32, len(size)+1)
-	for c, b := range g.boxes {
-		cellOf[b], g.start[c+1] = c, g.start[c]+size[b]
-	}
-	g.index = make([]int32, g.start[len(size)])
-	next := slices.Clone(g.start)
-	for node := range theta {
-		if !math.IsInf(theta[node], 1) {
-			c := cellOf[g.box(node, doublings)]
-			g.index[next[c]] = int32(node)
-			next[c]++
-		}
-	}
+	g.group()
 	thetaMin, thetaMax, thetaMean := g.summarise(theta)
 	betaMin, betaMax, betaMean := g.summarise(beta)
 	g.upper, g.lower, g.mean = inOrder(thetaMin, betaMin), inOrder(thetaMax, betaMax), inOrder(thetaMean, betaMean)
 	return g
 }
 
-// count returns the number of nodes in each box, or nil if the boxes are too many.
-func (g *grouping) count(doublings int) map[box]int32 {
-	size := map[box]int32{}
-	for node, theta := range g.theta {
-		if !math.IsInf(theta, 1) {
-			size[g.box(node, doublings)]++
-		}
-		if len(size) > maxCells {
-			return nil
+// group makes the cells, with boxes as small as maxCells allows.
+func (g *grouping) group() {
+	var found []foundBox
+	foundAt := make([]uint16, len(g.theta))
+	for doublings, fits := 0, false; !fits; doublings++ {
+		found, fits = g.find(foundAt, doublings)
+	}
+	slices.SortFunc(found, func(a, b foundBox) int {
+		return cmp.Or(cmp.Compare(b.theta, a.theta), cmp.Compare(b.beta, a.beta))
+	})
+	next := make([]int32, len(found)) // the next position of each box, by its number
+	g.start = make([]int32, len(found)+1)
+	for c, f := range found {
+		g.boxes, next[f.number], g.start[c+1] = append(g.boxes, f.box), g.start[c], g.start[c]+f.nodes
+	}
+	g.index = make([]int32, g.start[len(found)])
+	for node, number := range foundAt {
+		if !math.IsInf(g.theta[node], 1) {
+			g.index[next[number]] = int32(node)
+			next[number]++
 		}
 	}
-	return size
+}
+
+// A foundBox is a box that has nodes.
+type foundBox struct {
+	box
+	number uint16
+	nodes  int32
+}
+
+// find numbers the boxes as it meets them, and notes each node's number. It
+// gives up if they are too many.
+func (g *grouping) find(foundAt []uint16, doublings int) (found []foundBox, fits bool) {
+	numbers := map[box]uint16{}
+	for node, theta := range g.theta {
+		if math.IsInf(theta, 1) {
+			continue
+		}
+		b := g.box(node, doublings)
+		number, ok := numbers[b]
+		if !ok {
+			if len(found) == maxCells {
+				return nil, false
+			}
+			number = uint16(len(found))
+			numbers[b], found = number, append(found, foundBox{box: b, number: number})
+		}
+		foundAt[node] = number
+		found[number].nodes++
+	}
+	return found, true
 }
 
 // box returns a node's box, with its sides doubled so many times.
