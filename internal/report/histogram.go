@@ -121,7 +121,8 @@ func marker(x float64, p *plot.Plot) painter {
 		}
 		gap := vg.Length(4)
 		if top.X > c.Center().X {
-			style.XAlign, gap = draw.XRight, -gap
+			// Text is placed by its left end, and a reader's font may be a sixth wider.
+			style.XAlign, gap = draw.XRight, -gap-style.Width(label)/6
 		}
 		c.FillText(style, vg.Point{X: top.X + gap, Y: top.Y}, label)
 	}
