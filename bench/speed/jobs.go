@@ -167,16 +167,18 @@ func (b bench) replicates() error {
 	if err != nil {
 		return err
 	}
-	names := []string{"100 replicates of a million edges", "1,000 of them", "100,000 replicates of 34 nodes and 64 edges"}
+	names := []string{"100 replicates of a million edges", "1,000 of them", "1,000 of them, on 1 core", "100,000 replicates of 34 nodes and 64 edges"}
 	kept := make([][]outcome, len(names))
 	ns, err := race(min(*rounds, 3), b.contestant(&kept[0], large, 100, 2, "--format", "degrees"),
-		b.contestant(&kept[1], large, 1000, 2, "--format", "degrees"), b.contestant(&kept[2], tiny, 100_000, 2))
+		b.contestant(&kept[1], large, 1000, 2, "--format", "degrees"), b.contestant(&kept[2], large, 1000, 1, "--format", "degrees"),
+		b.contestant(&kept[3], tiny, 100_000, 2))
 	if err != nil {
 		return err
 	}
-	header("Replicates, on 2 threads", "job", "ns of CPU an edge", "over the first", "shards", "peak MiB")
+	header("Replicates, on 2 threads", "job", "ns of CPU an edge", "over the first", "seconds", "shards", "peak MiB")
 	for k, name := range names {
-		row(name, ns[k].String(), ns[k].over(ns[0]), strconv.Itoa(kept[k][0].shards), each(kept[k], peakMiB).String())
+		row(name, ns[k].String(), ns[k].over(ns[0]), each(kept[k], wall).String(), strconv.Itoa(kept[k][0].shards), each(kept[k], peakMiB).String())
 	}
+	fmt.Printf("\nFor the 1,000 replicates, two threads are %s as fast as one core.\n", each(kept[2], wall).over(each(kept[1], wall)))
 	return nil
 }
