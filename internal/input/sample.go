@@ -55,7 +55,7 @@ func sampleTable(t *text, ragged bool) *sample {
 		}
 		s := sampleWith(t, sep)
 		split := countRows(s.rows, func(r row) bool { return len(r.fields) > 1 })
-		if split == 0 || 2*split < len(s.rows) && (!ragged || spaced.allNumbers(spaced.rows[1:], 0)) {
+		if split == 0 || 2*split < len(s.rows) && (!ragged || len(spaced.rows) > 0 && spaced.allNumbers(spaced.rows[1:], 0)) {
 			continue
 		}
 		score := split
