@@ -37,7 +37,7 @@ func (w *Writer) Texts(n int, text func(dst []byte, i int) []byte) {
 		page = text(append(page, 0, 0, 0, 0), i)
 		binary.LittleEndian.PutUint32(page[start:], uint32(len(page)-start-4))
 	}
-	w.compressed(page, nil, n)
+	w.compressed(page, nil, n, 0)
 }
 
 // SameText writes a compressed chunk of n copies of a text.
@@ -48,10 +48,11 @@ func (w *Writer) SameText(n int, text string) {
 // Nullables writes a compressed chunk of a nullable column of n doubles. A NaN
 // is a null, and so is every value beyond the end of values.
 func (w *Writer) Nullables(n int, values []float64) {
-	defined := make([]byte, n)
+	defined, nulls := make([]byte, n), n
 	for i, x := range values {
 		if !math.IsNaN(x) {
 			defined[i] = 1
+			nulls--
 		}
 	}
 	runs, err := levels.EncodeLevels(nil, defined)
@@ -61,13 +62,14 @@ func (w *Writer) Nullables(n int, values []float64) {
 			page = binary.LittleEndian.AppendUint64(page, math.Float64bits(x))
 		}
 	}
-	w.compressed(page, err, n)
+	w.compressed(page, err, n, nulls)
 }
 
-func (w *Writer) compressed(page []byte, err error, rows int) {
+func (w *Writer) compressed(page []byte, err error, rows, nulls int) {
 	packed, packErr := codec.Encode(w.packed, page)
 	w.page, w.packed, w.err = page, packed, errors.Join(w.err, err, packErr)
 	w.store(packed, len(page), format.ColumnMetaData{
 		Encoding: []format.Encoding{format.Plain, format.RLE}, Codec: format.Zstd, NumValues: int64(rows),
+		Statistics: format.Statistics{NullCount: int64(nulls)}, // always written, and DuckDB believes a 0
 	})
 }

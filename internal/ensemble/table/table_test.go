@@ -90,11 +90,12 @@ func TestTextsAndNullsAreReadAsRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, n := range []int{1, 7, 8, 9, 100, groupRows, 2*groupRows + 1} {
 		for _, nulls := range []float64{0, 0.02, 0.5, 1} {
-			want, values := make([]row, n), make([]float64, n)
+			want, values, missing := make([]row, n), make([]float64, n), int64(n)
 			for i := range want {
 				want[i].Label, values[i] = strings.Repeat("é", random.IntN(4)), math.NaN()
 				if random.Float64() >= nulls {
 					values[i], want[i].Value = random.NormFloat64(), &values[i]
+					missing--
 				}
 			}
 			var w Writer
@@ -109,6 +110,16 @@ func TestTextsAndNullsAreReadAsRows(t *testing.T) {
 			}
 			if got, err := parquet.Read[row](bytes.NewReader(data), int64(len(data))); err != nil || !reflect.DeepEqual(got, want) {
 				t.Errorf("%d rows, a share of %v null: read other rows; error %v", n, nulls, err)
+			}
+			f, err := Open(data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, group := range f.file.Metadata().RowGroups {
+				missing -= group.Columns[1].MetaData.Statistics.NullCount
+			}
+			if missing != 0 {
+				t.Errorf("%d rows, a share of %v null: the footer leaves %d nulls uncounted", n, nulls, missing)
 			}
 		}
 	}

@@ -97,6 +97,7 @@ func (w *Writer) store(page []byte, plainSize int, meta format.ColumnMetaData) {
 			Encoding:                meta.Encoding[0],
 			DefinitionLevelEncoding: format.RLE,
 			RepetitionLevelEncoding: format.RLE,
+			Statistics:              meta.Statistics,
 		}),
 	})
 	column, header := w.columns[len(w.chunks)], len(w.file)-offset
