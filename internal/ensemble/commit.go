@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -140,31 +141,37 @@ func (e *Ensemble) Overwrite(ctx context.Context) error {
 	return e.Discard(ctx, contents.Besides(JobFile)...)
 }
 
+// ensureTries is how often another process may be quicker to write a file. One
+// of this job leaves a sound file, and a stale one a file to replace.
+const ensureTries = 4
+
 // Ensure makes sure that a Parquet file is there and sound, and returns its
 // entry. It calls encode for the content only if it is not.
 func (e *Ensemble) Ensure(ctx context.Context, path string, encode func() ([]byte, error)) (File, error) {
-	file, err := e.Inspect(ctx, path)
-	fault, ok := errors.AsType[*FileError](err)
-	if !ok {
-		return file, err
+	encode = sync.OnceValues(encode)
+	for tries := 0; ; tries++ {
+		file, err := e.Inspect(ctx, path)
+		fault, ok := errors.AsType[*FileError](err)
+		if !ok || tries == ensureTries {
+			return file, err
+		}
+		// A file that was missing may be there by now, and another process may
+		// already count on it.
+		var bad []string
+		if fault.Fault != Missing {
+			bad = append(bad, path)
+		}
+		if err := e.Discard(ctx, bad...); err != nil {
+			return File{}, err
+		}
+		data, err := encode()
+		if err != nil {
+			return File{}, err
+		}
+		if err := e.Commit(ctx, path, data); !errors.Is(err, ErrOccupied) {
+			return Describe(path, data), err
+		}
 	}
-	// A file that was missing may be there by now, and another process may
-	// already count on it.
-	var bad []string
-	if fault.Fault != Missing {
-		bad = append(bad, path)
-	}
-	if err := e.Discard(ctx, bad...); err != nil {
-		return File{}, err
-	}
-	data, err := encode()
-	if err != nil {
-		return File{}, err
-	}
-	if err = e.Commit(ctx, path, data); errors.Is(err, ErrOccupied) {
-		return e.Inspect(ctx, path) // another process was quicker
-	}
-	return Describe(path, data), err
 }
 
 // Complete writes the manifest and then _SUCCESS.

@@ -145,6 +145,26 @@ func TestStaleProcessSpoilsNothing(t *testing.T) {
 	}
 }
 
+// A process of an older job creates a table just before this job does.
+func TestStaleTableIsReplaced(t *testing.T) {
+	t.Parallel()
+	wantDir, _ := finished(t, smallRequest(1))
+	otherDir, _ := finished(t, smallRequest(2))
+	for _, file := range []string{ensemble.ObservedFile, ensemble.ParamsFile} {
+		dir, store := newStore(t)
+		foreign := tree(t, otherDir)[file]
+		intrude := sync.OnceValue(func() error { return store.Create(t.Context(), file, []byte(foreign)) })
+		_, err := runJob(t.Context(), spy{store, func(op, name string) error {
+			if op != "create" || name != file {
+				return nil
+			}
+			return intrude()
+		}}, smallRequest(1))
+		must(t, err)
+		expectTree(t, dir, tree(t, wantDir))
+	}
+}
+
 func TestFinishReplacesAShardThatBlockedItsTask(t *testing.T) {
 	t.Parallel()
 	wantDir, _ := finished(t, smallRequest(1))
