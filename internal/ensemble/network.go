@@ -34,12 +34,9 @@ func (e *Ensemble) EncodeNodes(n *network.Network) ([]byte, error) {
 
 // idsOf returns the stored ids of the nodes at the indexes [lo, hi).
 func idsOf(nodes network.Nodes, lo, hi int) []int32 {
-	if nodes.IDs != nil {
-		return nodes.IDs[lo:hi]
-	}
 	ids := make([]int32, hi-lo)
 	for k := range ids {
-		ids[k] = int32(lo + k)
+		ids[k] = nodes.ID(int32(lo + k))
 	}
 	return ids
 }
